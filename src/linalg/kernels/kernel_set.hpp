@@ -1,0 +1,39 @@
+#pragma once
+
+#include "linalg/matrix.hpp"
+
+namespace rmopt {
+
+/// The inner loops, compiled for one instruction set. They are serial and take no memory; the callers in linalg split
+/// the rows. Sums are added to what `sums` holds.
+struct KernelSet {
+  using In = MatrixView<const double>;
+  using Out = MatrixView<double>;
+
+  const char* name;
+
+  /// The most columns for which the products below beat OpenBLAS on the same instruction set.
+  Index widest;
+
+  double (*dot)(Index n, const double* x, const double* y);
+
+  /// out = a x + b y.
+  void (*combine)(Index n, double a, const double* x, double b, const double* y, double* out);
+
+  /// out = a x + columns · weights. Adds x·out and out·out to `sums`.
+  void (*combine_columns)(double a, const double* x, In columns, const double* weights, double* out, double* sums);
+
+  /// Adds column j · x to sums[2j], and column j · y to sums[2j + 1], for an even number of columns.
+  void (*dot_columns)(In columns, const double* x, const double* y, double* sums);
+
+  /// sums += aᵀb. With `upper`, entries below the diagonal may be left out.
+  void (*cross)(In a, In b, bool upper, Out sums);
+
+  /// out = c + a m, where c may have no data or be `out`. With `upper`, m is upper triangular and a may be `out`.
+  void (*multiply_add)(In a, In m, In c, bool upper, Out out);
+};
+
+/// The fastest set that this processor can run, unless the environment variable RMOPT_KERNELS names a slower one.
+const KernelSet& kernels();
+
+}  // namespace rmopt
