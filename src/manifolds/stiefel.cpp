@@ -1,0 +1,125 @@
+#include "manifolds/stiefel.hpp"
+
+#include "linalg/complex.hpp"
+#include "linalg/dense.hpp"
+#include "linalg/exponential.hpp"
+#include "linalg/factor.hpp"
+#include "linalg/orthonormal.hpp"
+#include "linalg/tall.hpp"
+#include "linalg/vector.hpp"
+#include "support/text.hpp"
+
+namespace rmopt {
+
+template <class T>
+std::string Stiefel<T>::name() const {
+  return text(this->field(), "Stiefel(", this->rows().total, ", ", this->cols(), ")");
+}
+
+template <class T>
+Capabilities Stiefel<T>::capabilities() const {
+  using enum StiefelRetraction;
+  Capabilities all = kStandard | kEmbedded | kCompact | kOrthonormalColumns | Capability::kExp;
+  if (retraction_ == kQr || retraction_ == kPolar) all |= kLooseRetraction;
+  if (retraction_ == kPolar || retraction_ == kExp) all |= kSecondOrderRetraction;
+  return all;
+}
+
+template <class T>
+Index Stiefel<T>::dimension() const {
+  const Index n = this->rows().total;
+  const Index p = this->cols();
+  return kIsComplex<T> ? 2 * n * p - p * p : n * p - p * (p + 1) / 2;
+}
+
+template <class T>
+ManifoldPtr Stiefel<T>::with_retraction_at(Index index) const {
+  return std::make_shared<Stiefel>(this->rows(), this->cols(), static_cast<StiefelRetraction>(index));
+}
+
+// V = A − X sym(XᴴA).
+template <class T>
+void Stiefel<T>::project(Point x, ConstSpan array, Span v) const {
+  Scratch scratch;
+  const auto normal = scratch.matrix<T>(this->cols(), this->cols());
+  cross(this->read(x.values), this->read(array), normal);
+  symmetrise(normal, -1);
+  add_product(this->read(array), this->read(x.values), normal, this->write(v));
+}
+
+template <class T>
+bool Stiefel<T>::retract(Point x, ConstSpan v, double t, MutablePoint y) const {
+  if (retraction_ == StiefelRetraction::kQr) return this->retract_by_qr(x, v, t, y);
+  if (retraction_ == StiefelRetraction::kPolar) return this->retract_by_polar(x, v, t, y);
+  return retraction_ == StiefelRetraction::kCayley ? retract_by_cayley(x, v, t, y) : exp(x, v, t, y);
+}
+
+// The projection of H − V sym(XᴴG).
+template <class T>
+void Stiefel<T>::hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const {
+  Scratch scratch;
+  const auto multiplier = scratch.matrix<T>(this->cols(), this->cols());
+  cross(this->read(x.values), this->read(gradient), multiplier);
+  symmetrise(multiplier, -1);
+  add_product(this->read(product), this->read(v), multiplier, this->write(out));
+  project(x, out, out);
+}
+
+// With V = XA + K and XᴴK = 0, the n×n Cayley transform applied to X is (2X + tK)(I − tA/2 + t²KᴴK/4)⁻¹ − X.
+template <class T>
+bool Stiefel<T>::retract_by_cayley(Point x, ConstSpan v, double t, MutablePoint y) const {
+  const Index p = this->cols();
+  Scratch scratch;
+  const auto minus_a = scratch.matrix<T>(p, p);
+  const auto system = scratch.matrix<T>(p, p);
+  const auto inverse = scratch.matrix<T>(p, p);
+  const Span k = scratch.vector(this->size());
+  cross(this->read(x.values), this->read(v), minus_a);
+  assign(minus_a, minus_a, -1);
+  add_product(this->read(v), this->read(x.values), minus_a, this->write(k));
+  gram(this->read(k), system);
+  assign(system, system, t * t / 4);
+  accumulate(minus_a, system, t / 2);
+  add_to_diagonal(system, 1);
+  set_identity(inverse);
+  if (!solve(system, inverse)) return false;
+  combine(2, x.values, t, k, k);
+  tall_product(this->read(k), inverse, this->write(y.values));
+  // The formula keeps any drift that X has; the last factorisation changes a true point by rounding only.
+  return orthonormal_step(this->read(y.values), -1, this->read(x.values), this->write(y.values));
+}
+
+// Edelman, Arias and Smith, (2.9): [X V] exp(t [A −S; I A]) [I; 0] exp(−tA), with A = XᴴV and S = VᴴV. V is scaled to
+// norm 1, which balances the blocks.
+template <class T>
+bool Stiefel<T>::exp(Point x, ConstSpan v, double t, MutablePoint y) const {
+  const Index p = this->cols();
+  const double length = norm(v);
+  if (length == 0) return this->retract_by_qr(x, v, 0, y);
+  Scratch scratch;
+  const Span unit = scratch.vector(this->size());
+  const auto a = scratch.matrix<T>(p, p);
+  const auto small = scratch.matrix<T>(p, p);
+  const auto flow = scratch.matrix<T>(2 * p, 2 * p);
+  const double time = t * length;
+  scale(1 / length, v, unit);
+  cross(this->read(x.values), this->read(unit), a);
+  skew_symmetrise(a);
+  gram(this->read(unit), small);
+  assign(a, flow.block(0, 0, p, p), time);
+  assign(a, flow.block(p, p, p, p), time);
+  assign(small, flow.block(0, p, p, p), -time);
+  set_identity(flow.block(p, 0, p, p), time);
+  assign(a, a, -time);
+  if (!matrix_exponential(flow) || !matrix_exponential(a)) return false;
+  multiply(flow.block(0, 0, p, p), a, small);
+  tall_product(this->read(x.values), small, this->write(y.values));
+  multiply(flow.block(p, 0, p, p), a, small);
+  add_product(this->read(y.values), this->read(unit), small, this->write(y.values));
+  return orthonormalise(this->write(y.values));
+}
+
+template class Stiefel<double>;
+template class Stiefel<Complex>;
+
+}  // namespace rmopt

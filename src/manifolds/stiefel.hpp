@@ -1,0 +1,34 @@
+#pragma once
+
+#include "manifolds/orthonormal_columns.hpp"
+
+namespace rmopt {
+
+/// In the order of Stiefel::retractions().
+enum class StiefelRetraction { kQr, kPolar, kCayley, kExp };
+
+/// Real or complex n×p matrices with orthonormal columns, under the Euclidean metric.
+template <class T>
+class Stiefel : public OrthonormalColumns<T> {
+ public:
+  Stiefel(Rows rows, Index cols, StiefelRetraction retraction = StiefelRetraction::kQr)
+      : OrthonormalColumns<T>("Stiefel", std::move(rows), cols), retraction_(retraction) {}
+
+  std::string name() const override;
+  Capabilities capabilities() const override;
+  Index dimension() const override;
+  std::vector<std::string_view> retractions() const override { return {"qr", "polar", "cayley", "exp"}; }
+
+  void project(Point x, ConstSpan array, Span v) const override;
+  bool retract(Point x, ConstSpan v, double t, MutablePoint y) const override;
+  void hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const override;
+  bool exp(Point x, ConstSpan v, double t, MutablePoint y) const override;
+
+ private:
+  ManifoldPtr with_retraction_at(Index index) const override;
+  bool retract_by_cayley(Point x, ConstSpan v, double t, MutablePoint y) const;
+
+  StiefelRetraction retraction_;
+};
+
+}  // namespace rmopt

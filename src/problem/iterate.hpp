@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+
+#include "manifolds/point_storage.hpp"
+#include "support/constants.hpp"
+
+namespace rmopt {
+
+/// A point and all that is known about it. Objective fills it in on demand, so that nothing is computed twice. Costs
+/// and gradients are in the objective's internal scale.
+struct Iterate {
+  explicit Iterate(const Manifold& manifold)
+      : point(manifold),
+        euclidean_gradient(Buffer::uninitialised(manifold.size())),
+        gradient(Buffer::uninitialised(manifold.size())) {}
+
+  /// Forgets what is known, and gives the point to be written.
+  MutablePoint rewrite() {
+    known = Known::kNothing;
+    cost = smooth_cost = gradient_norm = stationarity = kNaN;
+    violation = 0;
+    is_estimate = false;
+    return point.writable();
+  }
+
+  /// Becomes a copy of an iterate of the same sizes.
+  void assign(const Iterate& other);
+
+  ConstSpan values() const { return point.values(); }
+  operator Point() const { return point; }
+
+  enum class Known { kUndefined, kNothing, kCost, kEuclideanGradient, kGradient };
+
+  PointBuffer point;
+  Known known = Known::kNothing;
+
+  // From Known::kCost on.
+  double cost = kNaN;         ///< All of F.
+  double smooth_cost = kNaN;  ///< f alone.
+  double violation = 0;       ///< Of the indicator terms.
+
+  // Of f alone, from Known::kEuclideanGradient and Known::kGradient on.
+  Buffer euclidean_gradient;
+  Buffer gradient;
+  double gradient_norm = kNaN;
+
+  // What the algorithm reports here.
+  double stationarity = kNaN;
+  bool is_estimate = false;  ///< The cost, gradients and stationarity come from a batch, and prove nothing.
+  double step_size = 0;
+  std::array<double, 8> statistics{};  ///< In the order of the algorithm's registry row.
+  Buffer prox_point;                   ///< For each term in turn. Empty unless the algorithm reports it.
+  Buffer multiplier;                   ///< Likewise.
+};
+
+}  // namespace rmopt

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <atomic>
+
+#include "linalg/workspace.hpp"
+#include "support/constants.hpp"
+#include "support/function_ref.hpp"
+
+namespace rmopt {
+
+/// Seconds on a steady clock.
+double now();
+
+/// Counts and times the calls of a problem's functions, and holds them to a budget. With distributed rows it also
+/// makes all ranks agree on how each call ended, so that one rank's stop or failure ends them all.
+class Meter {
+ public:
+  enum class Call { kEvaluation, kHessian, kOther };
+
+  explicit Meter(const Ranks* ranks) : ranks_(ranks) {}
+
+  /// Calls `function`, which says whether it has a value, and sums the `cost` that it writes over the ranks. Throws
+  /// Interrupt instead if the budget is spent.
+  bool call(Call kind, FunctionRef<bool()> function, double* cost = nullptr);
+
+  void reset();
+
+  Index evaluations = 0;
+  Index hessian_products = 0;
+  double callback_seconds = 0;
+
+  Index max_evaluations = std::numeric_limits<Index>::max();
+  double deadline = kInfinity;  ///< In terms of now().
+  /// Set from any thread, or from a signal handler, to stop at the next call.
+  std::atomic<bool> stop_requested = false;
+
+ private:
+  bool take_stop_request() { return stop_requested.load(std::memory_order_relaxed) && stop_requested.exchange(false); }
+  bool call_here(Call kind, FunctionRef<bool()> function);
+
+  const Ranks* ranks_;
+};
+
+}  // namespace rmopt

@@ -1,0 +1,152 @@
+#include "problem/objective.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "linalg/vector.hpp"
+#include "support/arguments.hpp"
+
+namespace rmopt {
+
+Objective::Objective(const Problem& problem)
+    : problem_(problem), meter_(problem.manifold->ranks()), terms_(problem.terms) {
+  if (!problem.objective && problem.batch_objective) {
+    require_memory("the list of samples", static_cast<double>(problem.sample_count));
+    all_samples_.resize(problem.sample_count);
+    std::iota(all_samples_.begin(), all_samples_.end(), 0);
+  }
+}
+
+void Objective::set_scale(double scale) {
+  if (scale == scale_) return;
+  for (std::size_t i = 0; i < terms_.size(); ++i) terms_[i].term = scaled_term(problem_.terms[i].term, scale);
+  scale_ = scale;
+}
+
+void Objective::rescale(Iterate& x, double factor) const {
+  x.cost *= factor;
+  x.smooth_cost *= factor;
+  x.stationarity *= factor;
+  if (x.known != Known::kGradient) return;
+  rmopt::scale(factor, x.euclidean_gradient, x.euclidean_gradient);
+  rmopt::scale(factor, x.gradient, x.gradient);
+  x.gradient_norm *= factor;
+}
+
+bool Objective::scaled(bool has_value, double& cost, Span gradient) const {
+  if (!has_value || std::isnan(cost) || cost == kInfinity) return false;
+  if (scale_ != 1) {
+    cost *= scale_;
+    rmopt::scale(scale_, gradient, gradient);
+  }
+  return true;
+}
+
+bool Objective::evaluate_smooth(Point x, double& cost, Span euclidean_gradient) {
+  if (!problem_.objective && problem_.batch_objective) return evaluate_batch(x, all_samples_, cost, euclidean_gradient);
+  if (problem_.reference && !problem_.reference->contains(x.values)) return false;
+  const auto function = [&] {
+    if (problem_.objective) return problem_.objective(x, cost, euclidean_gradient);
+    cost = 0;
+    fill(euclidean_gradient, 0);
+    return true;
+  };
+  return scaled(meter_.call(Meter::Call::kEvaluation, function, &cost), cost, euclidean_gradient);
+}
+
+bool Objective::evaluate_batch(Point x, BasicSpan<const Index> samples, double& cost, Span euclidean_gradient) {
+  if (problem_.reference && !problem_.reference->contains(x.values)) return false;
+  const auto function = [&] { return problem_.batch_objective(x, samples, cost, euclidean_gradient); };
+  return scaled(meter_.call(Meter::Call::kEvaluation, function, &cost), cost, euclidean_gradient);
+}
+
+void Objective::to_riemannian(Point x, ConstSpan euclidean_gradient, Span gradient) const {
+  if (problem_.riemannian_derivatives) return manifold().project(x, euclidean_gradient, gradient);
+  manifold().gradient(x, euclidean_gradient, gradient);
+}
+
+double Objective::term_cost(ConstSpan x, double* violation) const {
+  double sum = 0;
+  double outside = 0;
+  for (const TermEntry& entry : terms_) {
+    Scratch scratch;
+    ConstSpan y = entry.block.of_const(x);
+    if (entry.map) {
+      const Span image = scratch.vector(entry.output_size());
+      entry.map->apply(y, image);
+      y = image;
+    }
+    sum += entry.term->value(y);
+    if (violation != nullptr && entry.term->is_indicator()) outside = std::hypot(outside, entry.term->violation(y));
+  }
+  if (violation != nullptr) *violation = outside;
+  return sum;
+}
+
+bool Objective::learn(Iterate& x, Known wanted) {
+  if (x.known == Known::kUndefined) return false;
+  bool defined = true;
+  if (x.known < std::min(wanted, Known::kEuclideanGradient)) {
+    double cost = kNaN;
+    defined = evaluate_smooth(x, cost, wanted > Known::kCost ? Span(x.euclidean_gradient) : Span());
+    if (defined) {
+      x.cost = terms_.empty() ? cost : cost + term_cost(x.values(), &x.violation);
+      x.smooth_cost = cost;
+      x.is_estimate = false;
+      defined = x.cost < kInfinity;
+    }
+  }
+  if (defined && x.known < wanted && wanted == Known::kGradient) {
+    to_riemannian(x, x.euclidean_gradient, x.gradient);
+    x.gradient_norm = manifold().norm(x, x.gradient);
+    // A cost of −∞ ends the run as unbounded, whatever the gradient is.
+    defined = std::isfinite(x.gradient_norm) || x.cost == -kInfinity;
+  }
+  if (!defined) x.cost = kInfinity;
+  x.known = defined ? std::max(x.known, wanted) : Known::kUndefined;
+  return defined;
+}
+
+bool Objective::has_hessian() const {
+  return problem_.hessian && (problem_.riemannian_derivatives || manifold().has(kHessian));
+}
+
+bool Objective::hessian(const Iterate& x, ConstSpan v, Span out) {
+  Scratch scratch;
+  const Span product = scratch.vector(v.size());
+  if (!meter_.call(Meter::Call::kHessian, [&] { return problem_.hessian(x, v, product); })) return false;
+  if (scale_ != 1) rmopt::scale(scale_, product, product);
+  if (problem_.riemannian_derivatives) {
+    manifold().project(x, product, out);
+  } else {
+    manifold().hessian(x, x.euclidean_gradient, product, v, out);
+  }
+  return true;
+}
+
+void Objective::precondition(Point x, ConstSpan v, Span out) {
+  if (has_preconditioner() && meter_.call(Meter::Call::kOther, [&] { return problem_.preconditioner(x, v, out); })) {
+    if (scale_ != 1) rmopt::scale(1 / scale_, out, out);
+    manifold().project(x, out, out);
+    if (std::isfinite(norm(out))) return;
+  }
+  copy(v, out);
+}
+
+double Objective::length_scale(Point x) const { return std::max(manifold().length_scale(x), least_length_); }
+
+void Objective::set_start(Point x) {
+  const double length = manifold().length_scale(x);
+  least_length_ = length > 0 ? std::min(length, 1.0) : 1;
+}
+
+// The cost is rounded, and so is the point, in every direction of the surrounding arrays. The second part matters
+// where an offset brings the cost near zero.
+double Objective::cost_noise(const Iterate& x) const {
+  double size = std::abs(x.smooth_cost) + std::abs(x.cost - x.smooth_cost);
+  if (x.known >= Known::kEuclideanGradient) size += norm(x.euclidean_gradient) * norm(x.values());
+  return 64 * kEpsilon * size;
+}
+
+}  // namespace rmopt

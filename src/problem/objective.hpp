@@ -1,0 +1,85 @@
+#pragma once
+
+#include <vector>
+
+#include "problem/iterate.hpp"
+#include "problem/meter.hpp"
+#include "problem/problem.hpp"
+
+namespace rmopt {
+
+/// One solver's access to its problem. Every call of a problem's function goes through here, to be counted, timed and
+/// checked; any of them may throw Interrupt or Error.
+///
+/// What it returns is F times scale(), a power of two that is 1 unless the squares of the user's numbers would leave
+/// the range of a double. Options and statistics are converted by their Unit, so algorithms need not care.
+class Objective {
+ public:
+  /// `problem` must outlive it.
+  explicit Objective(const Problem& problem);
+
+  const Problem& problem() const { return problem_; }
+  const Manifold& manifold() const { return *problem_.manifold; }
+  /// The problem's terms, scaled. Use these, not the problem's.
+  const std::vector<TermEntry>& terms() const { return terms_; }
+  Meter& meter() { return meter_; }
+  const Meter& meter() const { return meter_; }
+
+  double scale() const { return scale_; }
+  /// Iterates that were evaluated before must be passed to `rescale`.
+  void set_scale(double scale);
+  void rescale(Iterate& x, double factor) const;
+
+  /// Makes sure that x has its cost and its gradients. False if F has no value at x; its cost is then +∞.
+  [[nodiscard]] bool evaluate(Iterate& x) { return x.known == Known::kGradient || learn(x, Known::kGradient); }
+
+  /// For a point that may be rejected: it gets its cost, and a later `evaluate` needs no second call.
+  [[nodiscard]] bool evaluate_trial(Iterate& x) { return learn(x, Known::kEuclideanGradient); }
+
+  /// For a point whose gradient will not be needed.
+  [[nodiscard]] bool evaluate_cost(Iterate& x) { return learn(x, Known::kCost); }
+
+  /// f and, unless that span is empty, its Euclidean gradient, with no conversion and no terms. False where f has no
+  /// value. The gradient may still hold NaN.
+  [[nodiscard]] bool evaluate_smooth(Point x, double& cost, Span euclidean_gradient);
+
+  /// The same for the mean over `samples`.
+  [[nodiscard]] bool evaluate_batch(Point x, BasicSpan<const Index> samples, double& cost, Span euclidean_gradient);
+
+  /// The Riemannian gradient from what the two functions above give.
+  void to_riemannian(Point x, ConstSpan euclidean_gradient, Span gradient) const;
+
+  /// The sum of the terms at x, and the violation of those that are indicators.
+  double term_cost(ConstSpan x, double* violation = nullptr) const;
+
+  bool has_hessian() const;
+  /// The problem's own Riemannian Hessian of f, at an evaluated x. False if it has no value.
+  [[nodiscard]] bool hessian(const Iterate& x, ConstSpan v, Span out);
+
+  bool has_preconditioner() const { return static_cast<bool>(problem_.preconditioner); }
+  /// Applies the preconditioner; without one, or where it has no value, the identity. `out` is not `v`.
+  void precondition(Point x, ConstSpan v, Span out);
+
+  /// A distance from x that counts as a large move. Unlike the manifold's own it does not vanish at the origin.
+  double length_scale(Point x) const;
+  /// Ties length_scale to the size of a start.
+  void set_start(Point x);
+
+  /// A bound on the rounding error in a difference of costs near an evaluated x.
+  double cost_noise(const Iterate& x) const;
+
+ private:
+  using Known = Iterate::Known;
+
+  bool learn(Iterate& x, Known wanted);
+  bool scaled(bool has_value, double& cost, Span gradient) const;
+
+  const Problem& problem_;
+  Meter meter_;
+  std::vector<TermEntry> terms_;
+  std::vector<Index> all_samples_;
+  double scale_ = 1;
+  double least_length_ = 1;
+};
+
+}  // namespace rmopt
