@@ -1,0 +1,7 @@
+#include "solvers/families.hpp"
+
+namespace rmopt {
+
+Family mirror_family() { return {}; }
+
+}  // namespace rmopt

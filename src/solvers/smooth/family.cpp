@@ -1,0 +1,10 @@
+#include "solvers/families.hpp"
+#include "solvers/smooth/entries.hpp"
+
+namespace rmopt {
+
+Family smooth_family() {
+  return {lbfgs_entry(), trust_region_entry(), conjugate_gradient_entry(), gradient_descent_entry()};
+}
+
+}  // namespace rmopt

@@ -1,0 +1,7 @@
+#include "solvers/families.hpp"
+
+namespace rmopt {
+
+Family smoothing_family() { return {}; }
+
+}  // namespace rmopt

@@ -1,0 +1,72 @@
+#include "solvers/start.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "linalg/vector.hpp"
+#include "support/error.hpp"
+
+namespace rmopt {
+namespace {
+
+// The usual domain of a reference is the positive entries, which a random point all but never has.
+void draw_start(const Problem& problem, Random& random, MutablePoint x) {
+  if (problem.start) return problem.start(random, x);
+  const Manifold& manifold = *problem.manifold;
+  manifold.random_point(random, x);
+  if (!problem.reference || problem.reference->contains(x.values) || !manifold.has(kNearestPoint)) return;
+  Scratch scratch;
+  const Span positive = scratch.vector(manifold.size());
+  for (double& entry : positive) entry = 1 + random.uniform();
+  if (!manifold.nearest(positive, x)) manifold.random_point(random, x);
+}
+
+}  // namespace
+
+void place_start(const Problem& problem, ConstSpan array, std::uint64_t seed, Iterate& x) {
+  if (array.data() != nullptr) {
+    import_point(*problem.manifold, "start", array, x.rewrite());
+  } else {
+    Random random(seed);
+    draw_start(problem, random, x.rewrite());
+  }
+  for (const ConstraintEntry& entry : problem.constraints) {
+    const MutablePoint part = entry.block.of(x.rewrite());
+    const double violation = entry.set->violation(part);
+    if (violation <= kMembershipTolerance || entry.set->project(part)) continue;
+    fail(Status::kInvalidArgument, "the start is outside the ", entry.set->name(), " constraint by ", violation,
+         " and cannot be projected onto it; give a start inside");
+  }
+  if (problem.reference && !problem.reference->contains(x.values())) {
+    fail(Status::kInvalidArgument, "the start is outside the domain of the ", problem.reference->name(),
+         " reference: ", problem.reference->why_outside(x.values()));
+  }
+  x.step_size = 0;
+}
+
+void evaluate_start(Objective& objective, Iterate& x) {
+  if (!objective.problem().has_exact_objective()) return;
+  if (!objective.evaluate_trial(x)) {
+    fail(Status::kNumericalFailure,
+         "the objective has no value at the start (it is undefined, NaN, infinite or never written); give a start "
+         "inside its domain");
+  }
+  if (objective.evaluate(x)) return;
+  const ConstSpan gradient = x.euclidean_gradient;
+  const double* bad = std::find_if(gradient.begin(), gradient.end(), [](double g) { return !std::isfinite(g); });
+  if (bad == gradient.end())
+    fail(Status::kNumericalFailure, "the gradient at the start overflows; scale the cost down");
+  fail(Status::kNumericalFailure, "gradient[", bad - gradient.begin(), "] is ", *bad,
+       " at the start; give a start where the objective is smooth");
+}
+
+double safe_scale(const Iterate& x) {
+  if (x.known != Iterate::Known::kGradient) return 1;
+  const double size = std::max(norm(x.euclidean_gradient), std::abs(x.cost - x.smooth_cost));
+  if (!std::isnormal(size) || std::abs(std::ilogb(size)) < 64) return 1;
+  // An offset must not be scaled out of range.
+  const int headroom = std::isnormal(x.cost) ? 900 - std::ilogb(x.cost) : 1000;
+  return std::ldexp(1.0, std::clamp(std::min(-std::ilogb(size), headroom), -1000, 1000));
+}
+
+}  // namespace rmopt
