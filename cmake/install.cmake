@@ -1,0 +1,27 @@
+# What `cmake --install` and CPack deliver. Every path in it is relative, so the tree can be moved.
+include(CMakePackageConfigHelpers)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/rmopt)
+
+install(TARGETS rmopt EXPORT rmopt)
+install(DIRECTORY include/rmopt TYPE INCLUDE)
+install(EXPORT rmopt NAMESPACE rmopt:: FILE rmopt-config.cmake DESTINATION ${package_dir})
+# Every version serves the programs written for an earlier one.
+write_basic_package_version_file(rmopt-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/rmopt-config-version.cmake DESTINATION ${package_dir})
+
+file(RELATIVE_PATH pc_to_include ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(pkgconfig/rmopt.pc.in rmopt.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/rmopt.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB TGZ)
+  set(CPACK_PACKAGE_CONTACT "The rmopt maintainers")
+  set(CPACK_PACKAGE_VENDOR rmopt)
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION math)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6, libstdc++6, libgomp1, libopenblas0, liblapacke")
+  set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_BINARY_DIR}/triggers)
+  file(WRITE ${PROJECT_BINARY_DIR}/triggers "activate-noawait ldconfig\n")
+  include(CPack)
+endif()

@@ -1,0 +1,43 @@
+# rmopt_objects holds all the code, so that tests can reach inside it; rmopt is the shared library made of it.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp capi/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/capi/python/")
+
+set(kernels ${PROJECT_SOURCE_DIR}/src/linalg/kernels)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set_source_files_properties(${kernels}/kernel_set.cpp PROPERTIES COMPILE_DEFINITIONS RMOPT_X86_KERNELS)
+  set_source_files_properties(${kernels}/avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma;-ffp-contract=fast")
+  set_source_files_properties(${kernels}/avx512.cpp PROPERTIES COMPILE_OPTIONS "-mavx512f;-mfma;-ffp-contract=fast")
+else()
+  list(REMOVE_ITEM sources ${kernels}/avx2.cpp ${kernels}/avx512.cpp)
+endif()
+set_source_files_properties(capi/boundary.cpp PROPERTIES COMPILE_DEFINITIONS RMOPT_VERSION="${PROJECT_VERSION}")
+
+add_library(rmopt_objects OBJECT ${sources})
+target_include_directories(rmopt_objects PUBLIC include src .)
+target_link_libraries(rmopt_objects PUBLIC rmopt_lapack)
+# errno from sqrt keeps loops from vectorising; this changes no result.
+target_compile_options(rmopt_objects PRIVATE -fno-math-errno)
+# A parent project that names no build type still wants a fast library.
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  target_compile_options(rmopt_objects PRIVATE -O3)
+endif()
+set_target_properties(
+  rmopt_objects
+  PROPERTIES POSITION_INDEPENDENT_CODE ON
+             CXX_VISIBILITY_PRESET hidden
+             VISIBILITY_INLINES_HIDDEN ON)
+if(RMOPT_OPENMP AND OpenMP_CXX_FOUND)
+  target_link_libraries(rmopt_objects PUBLIC OpenMP::OpenMP_CXX)
+endif()
+
+add_library(rmopt SHARED)
+add_library(rmopt::rmopt ALIAS rmopt)
+target_link_libraries(rmopt PRIVATE rmopt_objects)
+target_include_directories(rmopt PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_options(rmopt PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/capi/exports.map)
+set_target_properties(
+  rmopt
+  PROPERTIES VERSION 1.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH}
+             SOVERSION 1
+             LINK_DEPENDS ${PROJECT_SOURCE_DIR}/capi/exports.map)

@@ -1,0 +1,3 @@
+#include "tour/tour.h"
+
+void tour_conditional_gradient(void) {}

@@ -1,0 +1,24 @@
+# Each folder of *_test.cpp files is one program and one test: solvers/smooth gives test_solvers_smooth. Programs link
+# the library's objects, and so can use both the C API and the classes behind it.
+find_package(Threads REQUIRED)
+
+# The tests' own loops are short, and compile in half the time this way.
+add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Og>)
+
+file(GLOB fixture_sources CONFIGURE_DEPENDS fixtures/*.cpp)
+add_library(rmopt_fixtures OBJECT ${fixture_sources})
+target_include_directories(rmopt_fixtures PUBLIC .)
+target_link_libraries(rmopt_fixtures PUBLIC rmopt_objects GTest::gtest_main Threads::Threads)
+
+file(GLOB_RECURSE test_sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *_test.cpp)
+foreach(source ${test_sources})
+  cmake_path(GET source PARENT_PATH folder)
+  string(REPLACE "/" "_" name ${folder})
+  if(NOT TARGET test_${name})
+    add_executable(test_${name})
+    target_link_libraries(test_${name} PRIVATE rmopt_fixtures rmopt_objects)
+    add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1 WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(${name} PROPERTIES LABELS unit ENVIRONMENT OPENBLAS_NUM_THREADS=1)
+  endif()
+  target_sources(test_${name} PRIVATE ${source})
+endforeach()
