@@ -4,6 +4,7 @@
 
 #include "linalg/vector.hpp"
 #include "linalg/workspace.hpp"
+#include "support/arguments.hpp"
 
 namespace rmopt {
 namespace {
@@ -20,13 +21,63 @@ class ScaledTerm final : public Term {
     term_->prox_derivative(y, factor_ * step, u, out);
   }
   double weak_convexity() const override { return factor_ * term_->weak_convexity(); }
+  double lipschitz() const override { return factor_ * term_->lipschitz(); }
+  bool is_l1() const override { return term_->is_l1(); }
+  void l1_weights(Span weights) const override {
+    term_->l1_weights(weights);
+    scale(factor_, weights, weights);
+  }
   bool is_indicator() const override { return term_->is_indicator(); }
   double violation(ConstSpan y) const override { return term_->violation(y); }
   bool ignores_basis() const override { return term_->ignores_basis(); }
+  Index scratch_size() const override { return term_->scratch_size(); }
 
  private:
   TermPtr term_;
   double factor_;
+};
+
+class ShiftedTerm final : public Term {
+ public:
+  ShiftedTerm(TermPtr term, ConstSpan shift) : term_(std::move(term)), shift_(shift) {}
+
+  std::string name() const override { return "shifted " + term_->name(); }
+  TermPtr on(const Shape& shape) const override {
+    require(shift_.size() == shape.size(), "the shift of the ", term_->name(), " term has ", shift_.size(),
+            " doubles and its argument has ", shape.size(), "; they must agree");
+    return std::make_shared<ShiftedTerm>(term_->on(shape), shift_);
+  }
+  double value(ConstSpan y) const override {
+    Scratch scratch;
+    return term_->value(centred(scratch, y));
+  }
+  void prox(ConstSpan y, double step, Span out) const override {
+    Scratch scratch;
+    term_->prox(centred(scratch, y), step, out);
+    add_scaled(1, shift_, out);
+  }
+  void prox_derivative(ConstSpan y, double step, ConstSpan u, Span out) const override {
+    Scratch scratch;
+    term_->prox_derivative(centred(scratch, y), step, u, out);
+  }
+  double weak_convexity() const override { return term_->weak_convexity(); }
+  double lipschitz() const override { return term_->lipschitz(); }
+  bool is_indicator() const override { return term_->is_indicator(); }
+  double violation(ConstSpan y) const override {
+    Scratch scratch;
+    return term_->violation(centred(scratch, y));
+  }
+  Index scratch_size() const override { return padded(shift_.size()) + term_->scratch_size(); }
+
+ private:
+  ConstSpan centred(Scratch& scratch, ConstSpan y) const {
+    const Span difference = scratch.vector(y.size());
+    subtract(y, shift_, difference);
+    return difference;
+  }
+
+  TermPtr term_;
+  Buffer shift_;
 };
 
 }  // namespace
@@ -48,6 +99,12 @@ void Term::prox_derivative(ConstSpan y, double step, ConstSpan u, Span out) cons
 TermPtr scaled_term(TermPtr term, double factor) {
   if (factor == 1) return term;
   return std::make_shared<ScaledTerm>(std::move(term), factor);
+}
+
+TermPtr shifted_term(TermPtr term, ConstSpan shift) {
+  positive_size("the size of shift", shift.size());
+  require_finite("shift", shift);
+  return std::make_shared<ShiftedTerm>(std::move(term), shift);
 }
 
 }  // namespace rmopt

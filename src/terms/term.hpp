@@ -4,6 +4,7 @@
 #include <string>
 
 #include "manifolds/point.hpp"
+#include "support/constants.hpp"
 #include "support/lifeline.hpp"
 
 namespace rmopt {
@@ -34,6 +35,14 @@ class Term : public Lifeline, public std::enable_shared_from_this<Term> {
   /// The least ρ for which h + ρ‖·‖²/2 is convex.
   virtual double weak_convexity() const { return 0; }
 
+  /// A bound on |h(y) − h(z)| / ‖y − z‖, which is infinite if none is known.
+  virtual double lipschitz() const { return kInfinity; }
+
+  /// Whether h(y) = Σ wᵢ |yᵢ| over the doubles of a real array, which makes some subproblems linear programs.
+  virtual bool is_l1() const { return false; }
+  /// Writes those wᵢ.
+  virtual void l1_weights(Span /*weights*/) const {}
+
   /// Whether h is the indicator of a set, and so infinite outside it.
   virtual bool is_indicator() const { return false; }
 
@@ -42,9 +51,15 @@ class Term : public Lifeline, public std::enable_shared_from_this<Term> {
 
   /// Whether h(YQ) = h(Y) for every orthogonal or unitary Q, as a term on a quotient must.
   virtual bool ignores_basis() const { return false; }
+
+  /// The Scratch that any one operation takes, beyond four arrays like y.
+  virtual Index scratch_size() const { return 0; }
 };
 
 /// factor · h, for factor > 0.
 TermPtr scaled_term(TermPtr term, double factor);
+
+/// h(· − shift).
+TermPtr shifted_term(TermPtr term, ConstSpan shift);
 
 }  // namespace rmopt
