@@ -33,6 +33,10 @@ double Convergence::measure_scale(const Iterate& x, const Algorithm& algorithm, 
   const Problem& problem = objective_.problem();
   const double length = objective_.length_scale(x);
   if (problem.terms.empty() && problem.constraints.empty()) {
+    // A cost that is constant on the manifold alone leaves a gradient of pure rounding, which has no curvature.
+    const bool is_rounding =
+        objective_.manifold().has(kEuclideanMetric) && x.gradient_norm <= 4 * kEpsilon * norm(x.euclidean_gradient);
+    if (is_rounding && tolerance > 0) return 2 * x.stationarity / tolerance;
     return x.gradient_norm * (length / newton_length(x, tolerance * length));
   }
   const double curvature = problem.has_smooth_part() ? differences_.gradient_variation(x) : 0;
