@@ -26,6 +26,28 @@ bool fits_row_major(const Manifold& manifold, ConstSpan array) {
   return manifold.infeasibility(reordered) <= kNear;
 }
 
+void import_finite(const Manifold& manifold, std::string_view name, ConstSpan array, MutablePoint out) {
+  const bool has_factors = manifold.block(0).manifold != &manifold;
+  const double violation = manifold.has(kNearestPoint) ? manifold.infeasibility(array) : 0;
+  if (violation > 16 * kEpsilon) {
+    if (violation <= kNear && manifold.nearest(array, out)) return;
+  } else if (manifold.has(kNearestPoint) || !has_factors) {
+    copy(array, out.values);
+    if (manifold.prepare(out)) return;
+  }
+  if (!has_factors) {
+    fail(Status::kNotOnManifold, name, " is not on ", manifold.name(), ": ", manifold.infeasibility_formula(), " = ",
+         violation,
+         fits_row_major(manifold, array) ? "; it would be if read row-major, but rmopt is column-major"
+                                         : "; rmopt_manifold_nearest_point gives a point that is");
+  }
+  // Each factor does what it can for itself, and the one at fault is named.
+  for (Index index = 0; index < manifold.block_count(); ++index) {
+    const Block block = manifold.block(index);
+    import_finite(*block.manifold, text("block ", index, " of ", name), block.of_const(array), block.of(out));
+  }
+}
+
 }  // namespace
 
 void copy(Point from, MutablePoint to) {
@@ -46,17 +68,7 @@ void import_point(const Manifold& manifold, std::string_view name, ConstSpan arr
     require_finite(name, array);
     fail(Status::kInvalidArgument, name, " is too large, or not finite on another rank");
   }
-  const double violation = manifold.has(kNearestPoint) ? manifold.infeasibility(array) : 0;
-  if (violation <= 16 * kEpsilon) {
-    copy(array, out.values);
-    if (manifold.prepare(out)) return;
-  } else if (violation <= kNear && manifold.nearest(array, out)) {
-    return;
-  }
-  fail(Status::kNotOnManifold, name, " is not on ", manifold.name(), ": ", manifold.infeasibility_formula(), " = ",
-       violation,
-       fits_row_major(manifold, array) ? "; it would be if read row-major, but rmopt is column-major"
-                                       : "; rmopt_manifold_nearest_point gives a point that is");
+  import_finite(manifold, name, array, out);
 }
 
 }  // namespace rmopt

@@ -189,7 +189,11 @@ void Solver::settle() {
   allocate();
   if (stage_ != Stage::kStartAlgorithm) return;
   history_.make_room(iterations_, controls_.keep_history > 0);
-  is_warm_&& role_ == Role::kInner ? algorithm_->restart(current_) : algorithm_->start(current_);
+  if (is_warm_ && role_ == Role::kInner) {
+    algorithm_->restart(current_);
+  } else {
+    algorithm_->start(current_);
+  }
   algorithm_->measure(current_);
   convergence_.reset();
   watchdog_.start(current_, iterations_);
@@ -272,15 +276,23 @@ StepResult Solver::test() {
   if (trouble.stop == StopReason::kUnbounded) return trouble;
   if (problem_.manifold->dimension() == 0 && current_.violation == 0) return {StopReason::kConverged};
   if (convergence_.has_converged(current_, iterations_, *algorithm_, controls_, false)) return {StopReason::kConverged};
-  if (trouble.stop != StopReason::kRunning) return unless_converged(trouble);
   if (std::exchange(changed_little_, false)) return unless_converged({StopReason::kSmallChange});
-  stage_ = Stage::kStep;
-  // A first gradient that was huge set a scale under which later ones would vanish.
-  if (objective_.scale() < 1 && current_.stationarity < 1e-60 && safe_scale(current_) > 1) {
-    rescale(std::min(safe_scale(current_), 1 / objective_.scale()));
+  if (const double factor = change_of_scale(); factor != 1) {
+    rescale(factor);
     stage_ = Stage::kStartAlgorithm;
+    return kMoved;
   }
+  if (trouble.stop != StopReason::kRunning) return unless_converged(trouble);
+  stage_ = Stage::kStep;
   return kMoved;
+}
+
+// The gradients can leave the range that the first one set the scale for. Falling is natural, and only undoes a scale.
+double Solver::change_of_scale() const {
+  if (role_ == Role::kInner) return 1;
+  if (current_.stationarity > 1e60) return std::min(safe_scale(current_), 1.0);
+  if (current_.stationarity > 1e-60 || objective_.scale() >= 1) return 1;
+  return std::clamp(safe_scale(current_), 1.0, 1 / objective_.scale());
 }
 
 StepResult Solver::unless_converged(StepResult result) {

@@ -78,6 +78,7 @@ class Solver {
   StopReason proceed(Index steps);
   StepResult advance();
   StepResult test();
+  double change_of_scale() const;
   StepResult unless_converged(StepResult result);
   void accept();
   void record();
