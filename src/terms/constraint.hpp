@@ -30,6 +30,9 @@ class Constraint : public Lifeline, public std::enable_shared_from_this<Constrai
   virtual bool has_linear_oracle() const { return false; }
   /// y = argmin over C of ⟨g, log_x(y)⟩, for a Riemannian gradient g at x. False if that is unbounded.
   [[nodiscard]] virtual bool linear_oracle(Point /*x*/, ConstSpan /*g*/, MutablePoint /*y*/) const { return false; }
+
+  /// If the set is the arrays with no negative entry and a fixed sum, that sum; otherwise 0.
+  virtual double simplex_total() const { return 0; }
 };
 
 /// A point whose violation is no more than this is in the set.

@@ -74,6 +74,7 @@ class Simplex final : public FlatSet {
   explicit Simplex(double total) : total_(total) {}
 
   std::string name() const override { return "simplex"; }
+  double simplex_total() const override { return total_; }
 
   ConstraintPtr on(const ManifoldPtr& manifold) const override {
     require_flat(*manifold);
