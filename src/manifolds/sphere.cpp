@@ -68,6 +68,7 @@ double Sphere<T>::distance(Point x, Point y) const {
   Scratch scratch;
   const Span sum = scratch.vector(this->size());
   combine(1, x.values, 1, y.values, sum);
+  if (dimension() == 0 && norm(sum) < 1) fail(Status::kNumericalFailure, "no path joins the two points of ", name());
   // acos(x·y) loses half its digits for nearby points; the half-angle form keeps them all.
   return 2 * std::atan2(rmopt::distance(x.values, y.values), norm(sum));
 }
@@ -75,8 +76,7 @@ double Sphere<T>::distance(Point x, Point y) const {
 template <class T>
 void Sphere<T>::log(Point x, Point y, Span v) const {
   const double angle = distance(x, y);
-  if (angle == 0) return fill(v, 0);
-  if (dimension() == 0) fail(Status::kNumericalFailure, "no path joins the two points of ", name());
+  if (angle == 0 || dimension() == 0) return fill(v, 0);
   // y ∓ x is exact where y is near ±x, and has the same tangent part as y.
   combine(1, y.values, angle < kPi / 2 ? -1 : 1, x.values, v);
   project(x, v, v);

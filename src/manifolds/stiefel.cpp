@@ -1,13 +1,18 @@
 #include "manifolds/stiefel.hpp"
 
+#include <algorithm>
+
 #include "linalg/complex.hpp"
 #include "linalg/dense.hpp"
 #include "linalg/exponential.hpp"
 #include "linalg/factor.hpp"
 #include "linalg/orthonormal.hpp"
+#include "linalg/orthonormal_derivative.hpp"
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
-#include "support/text.hpp"
+#include "manifolds/stiefel_inverse.hpp"
+#include "manifolds/stiefel_logarithm.hpp"
+#include "support/error.hpp"
 
 namespace rmopt {
 
@@ -19,9 +24,11 @@ std::string Stiefel<T>::name() const {
 template <class T>
 Capabilities Stiefel<T>::capabilities() const {
   using enum StiefelRetraction;
-  Capabilities all = kStandard | kEmbedded | kCompact | kOrthonormalColumns | Capability::kExp;
-  if (retraction_ == kQr || retraction_ == kPolar) all |= kLooseRetraction;
-  if (retraction_ == kPolar || retraction_ == kExp) all |= kSecondOrderRetraction;
+  Capabilities all =
+      kStandard | kEmbedded | kCompact | kOrthonormalColumns | Capability::kExp | kLog | kInverseRetraction;
+  if (retraction_ == kQr || retraction_ == kPolar) all |= kLooseRetraction | kDifferentiatedRetraction;
+  if (retraction_ == kPolar || retraction_ == kExp || (retraction_ == kCayley && is_square()))
+    all |= kSecondOrderRetraction;
   return all;
 }
 
@@ -30,6 +37,12 @@ Index Stiefel<T>::dimension() const {
   const Index n = this->rows().total;
   const Index p = this->cols();
   return kIsComplex<T> ? 2 * n * p - p * p : n * p - p * (p + 1) / 2;
+}
+
+// The logarithm works on complex 2p×2p matrices. Where p is large, only a solver that takes one should pay for them.
+template <class T>
+Index Stiefel<T>::scratch_size() const {
+  return Manifold::scratch_size() + 128 * std::min<Index>(this->cols() * this->cols(), 16384);
 }
 
 template <class T>
@@ -93,6 +106,7 @@ bool Stiefel<T>::retract_by_cayley(Point x, ConstSpan v, double t, MutablePoint 
 // norm 1, which balances the blocks.
 template <class T>
 bool Stiefel<T>::exp(Point x, ConstSpan v, double t, MutablePoint y) const {
+  if (is_square()) return exp_in_group(x, v, t, y);
   const Index p = this->cols();
   const double length = norm(v);
   if (length == 0) return this->retract_by_qr(x, v, 0, y);
@@ -117,6 +131,68 @@ bool Stiefel<T>::exp(Point x, ConstSpan v, double t, MutablePoint y) const {
   multiply(flow.block(p, 0, p, p), a, small);
   add_product(this->read(y.values), this->read(unit), small, this->write(y.values));
   return orthonormalise(this->write(y.values));
+}
+
+// X exp(t XᴴV).
+template <class T>
+bool Stiefel<T>::exp_in_group(Point x, ConstSpan v, double t, MutablePoint y) const {
+  Scratch scratch;
+  const auto a = scratch.matrix<T>(this->cols(), this->cols());
+  cross(this->read(x.values), this->read(v), a);
+  skew_symmetrise(a);
+  assign(a, a, t);
+  if (!matrix_exponential(a)) return false;
+  tall_product(this->read(x.values), a, this->write(y.values));
+  return orthonormalise(this->write(y.values));
+}
+
+template <class T>
+void Stiefel<T>::log(Point x, Point y, Span v) const {
+  if (is_square()) {
+    if (group_logarithm(this->read(x.values), this->read(y.values), this->write(v))) return;
+    fail(Status::kNumericalFailure, "no path joins x and y on ", name(), ": their determinants have opposite signs");
+  }
+  if (!stiefel_logarithm(this->read(x.values), this->read(y.values), this->write(v))) {
+    fail(Status::kNumericalFailure, "x and y are too far apart on ", name(),
+         ": found no geodesic between them that is certainly a shortest one; use nearer points");
+  }
+  project(x, v, v);
+}
+
+template <class T>
+void Stiefel<T>::inverse_retract(Point x, Point y, Span v) const {
+  using enum StiefelRetraction;
+  if (retraction_ == kExp) return log(x, y, v);
+  const auto invert = retraction_ == kQr ? inverse_qr<T> : retraction_ == kPolar ? inverse_polar<T> : inverse_cayley<T>;
+  if (!invert(this->read(x.values), this->read(y.values), this->write(v))) {
+    fail(Status::kNumericalFailure, "the ", retractions()[static_cast<int>(retraction_)], " retraction of ", name(),
+         " does not reach y from x; use nearer points, or the logarithm");
+  }
+  project(x, v, v);
+}
+
+template <class T>
+void Stiefel<T>::differentiate(Point x, ConstSpan v, ConstSpan u, bool is_adjoint, Span out) const {
+  if (!this->has(kDifferentiatedRetraction)) this->lacks(kDifferentiatedRetraction);
+  Scratch scratch;
+  const Span moved = scratch.vector(this->size());
+  combine(1, x.values, 1, v, moved);
+  const auto derivative = retraction_ == StiefelRetraction::kPolar ? polar_derivative<T>
+                          : is_adjoint                             ? qr_derivative_adjoint<T>
+                                                                   : qr_derivative<T>;
+  if (derivative(this->read(moved), this->read(u), this->write(out))) return;
+  fail(Status::kNumericalFailure, "the retraction of ", name(), " has no derivative at a step of length ", norm(v));
+}
+
+template <class T>
+void Stiefel<T>::retraction_derivative(Point x, ConstSpan v, ConstSpan u, Span out) const {
+  differentiate(x, v, u, false, out);
+}
+
+template <class T>
+void Stiefel<T>::retraction_derivative_adjoint(Point x, ConstSpan v, ConstSpan array, Span out) const {
+  differentiate(x, v, array, true, out);
+  project(x, out, out);
 }
 
 template class Stiefel<double>;

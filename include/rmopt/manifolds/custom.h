@@ -19,8 +19,8 @@ extern "C" {
  *   "random_point"                   z              a point, from Gaussian z     the point nearest z, or else none
  *   "inner"                          x, u, v        <u, v> at x                  the dot product
  *   "gradient"                       x, g           the Riemannian gradient      project; required with "inner"
- *   "hessian"                        x, g, h, v     the Riemannian Hessian       differences of "project"; with
- * "inner", solvers use differences of gradients "transport"                      x, y, u        u carried to y project
+ *   "hessian"                        x, g, h, v     the Riemannian Hessian       differences; unsupported with "inner"
+ *   "transport"                      x, y, u        u carried to y               project
  *   "exp"                            x, v           exp_x(v)                     unsupported
  *   "log"                            x, y           log_x(y)                     unsupported
  *   "distance"                       x, y           the distance                 the norm of log; it needs "log"
