@@ -1,0 +1,36 @@
+#include <rmopt/manifolds/positive.h>
+
+#include "capi/handles.hpp"
+#include "manifolds/bures_wasserstein.hpp"
+#include "manifolds/hyperbolic.hpp"
+#include "manifolds/positive_orthant.hpp"
+#include "manifolds/simplex.hpp"
+#include "manifolds/spd.hpp"
+#include "manifolds/symmetric.hpp"
+
+using namespace rmopt;
+using namespace rmopt::capi;
+
+rmopt_status rmopt_manifold_spd(int64_t n, rmopt_manifold** out) {
+  return create(out, [&] { return std::make_shared<Spd>(n); });
+}
+
+rmopt_status rmopt_manifold_spd_bures_wasserstein(int64_t n, rmopt_manifold** out) {
+  return create(out, [&] { return std::make_shared<BuresWasserstein>(n); });
+}
+
+rmopt_status rmopt_manifold_symmetric(int64_t n, rmopt_manifold** out) {
+  return create(out, [&] { return std::make_shared<Symmetric>(n); });
+}
+
+rmopt_status rmopt_manifold_positive_orthant(int64_t rows, int64_t cols, rmopt_manifold** out) {
+  return create(out, [&] { return std::make_shared<PositiveOrthant>(rows, cols); });
+}
+
+rmopt_status rmopt_manifold_simplex(int64_t n, rmopt_manifold** out) {
+  return create(out, [&] { return std::make_shared<Simplex>(n); });
+}
+
+rmopt_status rmopt_manifold_hyperbolic(int64_t n, rmopt_manifold** out) {
+  return create(out, [&] { return std::make_shared<Hyperbolic>(n); });
+}

@@ -1,0 +1,80 @@
+#include "linalg/low_rank.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "linalg/dense.hpp"
+#include "linalg/factor.hpp"
+#include "linalg/spectrum.hpp"
+#include "linalg/workspace.hpp"
+#include "support/constants.hpp"
+
+namespace rmopt {
+namespace {
+
+// Relative to the largest singular value: where one counts as lost, and what it is then raised to.
+constexpr double kLost = 16 * kEpsilon;
+constexpr double kRaised = 64 * kEpsilon;
+
+}  // namespace
+
+bool truncated_svd(MatrixView<const double> a, ThinSvd out) {
+  const Index least = std::min(a.rows, a.cols);
+  const Index rank = out.values.size();
+  Scratch scratch;
+  const auto copy = scratch.matrix(a.rows, a.cols);
+  const auto left = scratch.matrix(a.rows, least);
+  const auto right = scratch.matrix(least, a.cols);
+  const Span values = scratch.vector(least);
+  assign(a, copy);
+  if (!svd(copy, left, values, right)) return false;
+  assign(left.columns(0, rank), out.left);
+  assign(adjoint(right.block(0, 0, rank, a.cols)), out.right);
+  std::copy_n(values.begin(), rank, out.values.begin());
+  return std::isfinite(values[0]);
+}
+
+bool truncated_svd_of_product(MatrixView<double> a, MatrixView<double> b, ThinSvd out) {
+  const Index width = a.cols;
+  Scratch scratch;
+  if (width >= std::min(a.rows, b.rows)) {
+    const auto product = scratch.matrix(a.rows, b.rows);
+    multiply(a, adjoint(b), product);
+    return truncated_svd(product, out);
+  }
+  const auto a_triangle = scratch.matrix(width, width);
+  const auto b_triangle = scratch.matrix(width, width);
+  const ThinSvd core{scratch.matrix(width, out.values.size()), out.values, scratch.matrix(width, out.values.size())};
+  if (!householder_qr(a, a_triangle) || !householder_qr(b, b_triangle)) return false;
+  if (!truncated_svd_of_product(a_triangle, b_triangle, core)) return false;
+  multiply(a, core.left, out.left);
+  multiply(b, core.right, out.right);
+  return true;
+}
+
+bool is_full_rank(ConstSpan singular_values) {
+  const auto [least, largest] = std::minmax_element(singular_values.begin(), singular_values.end());
+  return *least > kLost * *largest && std::isnormal(*least);
+}
+
+bool is_full_rank(MatrixView<const double> a) {
+  Scratch scratch;
+  const Span values = scratch.vector(a.cols);
+  return right_singular_pairs(a, scratch.matrix(a.cols, a.cols), values) && is_full_rank(values);
+}
+
+bool raise_to_full_rank(MatrixView<double> a, double fallback_size, MatrixView<double> vectors, Span values) {
+  if (!right_singular_pairs(a, vectors, values)) return false;
+  if (is_full_rank(values)) return true;
+  Scratch scratch;
+  const auto left = scratch.matrix(a.rows, a.cols);
+  if (!truncated_svd(a, {left, values, vectors})) return false;
+  const double floor = kRaised * (values[0] > 0 ? values[0] : fallback_size);
+  // Adding the change alone keeps the rounding of the large values out of the small ones.
+  for (double& value : values) value = std::max(floor - value, 0.0);
+  scale_columns(left, values);
+  multiply(left, adjoint(vectors), a, 1, 1);
+  return right_singular_pairs(a, vectors, values) && is_full_rank(values);
+}
+
+}  // namespace rmopt

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "linalg/matrix.hpp"
+
+// Thin factorisations of real matrices of low or doubtful rank. Each returns false if its input is not finite.
+namespace rmopt {
+
+/// left · diag(values) · rightᵀ, with orthonormal columns and descending values.
+template <class T>
+struct BasicThinSvd {
+  MatrixView<T> left;
+  BasicSpan<T> values;
+  MatrixView<T> right;
+};
+
+using ThinSvd = BasicThinSvd<double>;
+
+/// The leading triplets of `a`, as many as `out` has room for.
+[[nodiscard]] bool truncated_svd(MatrixView<const double> a, ThinSvd out);
+
+/// The same for a bᵀ, which is formed only if it is no larger than its factors. Destroys both.
+[[nodiscard]] bool truncated_svd_of_product(MatrixView<double> a, MatrixView<double> b, ThinSvd out);
+
+/// Whether these singular values, in any order, are all clear of the rounding in the largest.
+bool is_full_rank(ConstSpan singular_values);
+
+/// Whether a square or tall matrix has full rank in that sense.
+bool is_full_rank(MatrixView<const double> a);
+
+/// Gives `right_singular_pairs` of `a`, after raising any singular value that is lost in rounding just clear of it.
+/// If `a` is zero, the rounding is that of `fallback_size`.
+[[nodiscard]] bool raise_to_full_rank(MatrixView<double> a, double fallback_size, MatrixView<double> vectors,
+                                      Span values);
+
+}  // namespace rmopt

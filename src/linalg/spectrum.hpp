@@ -1,0 +1,23 @@
+#pragma once
+
+#include "linalg/matrix.hpp"
+
+// Spectral decompositions of real matrices for those who go on to apply a function to the spectrum, and so need no
+// order in it. Each returns false if its input is not finite.
+namespace rmopt {
+
+/// Overwrites a symmetric `a`, given whole, with its eigenvectors. On a small matrix it is several times faster than
+/// `eigendecompose`.
+[[nodiscard]] bool diagonalise(MatrixView<double> a, Span values);
+
+/// The singular values and right singular vectors of a square or tall `a`. A value's error is about ε times the
+/// largest, where the eigenvalues of aᵀa would have only half of those digits.
+[[nodiscard]] bool right_singular_pairs(MatrixView<const double> a, MatrixView<double> vectors, Span values);
+
+/// out = vectors · diag(values) · vectorsᵀ, exactly symmetric.
+void compose_symmetric(MatrixView<const double> vectors, ConstSpan values, MatrixView<double> out);
+
+/// out = fᵀ a f for a symmetric `a`, exactly symmetric. `f` is square, or adjoint(…) of a square. `out` may be `a`.
+void congruence(Factor<double> f, MatrixView<const double> a, MatrixView<double> out);
+
+}  // namespace rmopt

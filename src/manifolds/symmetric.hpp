@@ -1,0 +1,41 @@
+#pragma once
+
+#include "manifolds/manifold.hpp"
+
+namespace rmopt {
+
+/// The linear space of symmetric n×n matrices, stored whole.
+class Symmetric final : public Manifold {
+ public:
+  explicit Symmetric(Index n) : Manifold(checked_shape("Symmetric", n, n)) {}
+
+  std::string name() const override;
+  Capabilities capabilities() const override;
+  Index dimension() const override { return order() * (order() + 1) / 2; }
+  std::vector<std::string_view> retractions() const override { return {"exp"}; }
+
+  void project(Point x, ConstSpan array, Span v) const override;
+  bool retract(Point x, ConstSpan v, double t, MutablePoint y) const override;
+  void hessian(Point x, ConstSpan /*gradient*/, ConstSpan product, ConstSpan /*v*/, Span out) const override {
+    project(x, product, out);
+  }
+  bool nearest(ConstSpan array, MutablePoint y) const override;
+  double infeasibility(ConstSpan array) const override;
+  std::string_view infeasibility_formula() const override { return "|X - X'| / |2X|"; }
+
+  bool exp(Point x, ConstSpan v, double t, MutablePoint y) const override { return retract(x, v, t, y); }
+  void log(Point x, Point y, Span v) const override;
+  void inverse_retract(Point x, Point y, Span v) const override { log(x, y, v); }
+  void retraction_derivative(Point x, ConstSpan /*v*/, ConstSpan u, Span out) const override { project(x, u, out); }
+  void retraction_derivative_adjoint(Point x, ConstSpan /*v*/, ConstSpan array, Span out) const override {
+    project(x, array, out);
+  }
+
+ private:
+  Index order() const { return shape().rows; }
+};
+
+/// The part of an n×n array that is not symmetric, relative to the whole.
+double asymmetry(ConstSpan array, Index n);
+
+}  // namespace rmopt
