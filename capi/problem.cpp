@@ -55,7 +55,11 @@ rmopt_status rmopt_problem_get_manifold(const rmopt_problem* problem, rmopt_mani
 rmopt_status rmopt_problem_set_objective(rmopt_problem* problem, rmopt_objective_fn objective, void* user) {
   return guard([&] {
     const auto callback = required_callback("objective", objective, user);
-    replaceable(problem).objective = [callback](Point x, double& cost, Span gradient) {
+    const bool is_distributed = unwrap(problem).manifold->ranks() != nullptr;
+    replaceable(problem).objective = [callback, is_distributed](Point x, double& cost, Span gradient) {
+      Scratch scratch;
+      // A rank with no rows could not tell whether the others were asked for the gradient, so all always are.
+      if (is_distributed && gradient.empty()) gradient = scratch.vector(x.values.size() + 1);
       cost = kNaN;
       return callback(x.values.data(), &cost, zeroed(gradient));
     };

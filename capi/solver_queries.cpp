@@ -80,7 +80,6 @@ rmopt_status rmopt_solver_get_array(const rmopt_solver* solver, const char* name
 rmopt_status rmopt_solver_get_statistic(const rmopt_solver* solver, const char* name, double* value) {
   return query(value, [&] {
     const Solver& queried = solver_of(solver);
-    Workspace::current().set_ranks(queried.objective().manifold().ranks());
     return queried.statistic(find_statistic(queried.entry(), string_argument(name, "name")));
   });
 }

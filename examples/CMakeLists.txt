@@ -20,3 +20,7 @@ foreach(program ${programs})
   cmake_path(GET program STEM name)
   rmopt_add_example(${name} ${program})
 endforeach()
+
+if(RMOPT_TEST_ALL)
+  add_subdirectory(mpi)
+endif()

@@ -8,6 +8,7 @@
 #include <rmopt/constraint.h>
 #include <rmopt/manifold.h>
 #include <rmopt/manifolds/composite.h>
+#include <rmopt/manifolds/distributed.h>
 #include <rmopt/manifolds/low_rank.h>
 #include <rmopt/manifolds/orthogonal.h>
 #include <rmopt/manifolds/positive.h>

@@ -1,10 +1,12 @@
 #include "manifolds/rows.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "linalg/complex.hpp"
 #include "support/arguments.hpp"
+#include "support/constants.hpp"
 
 namespace rmopt {
 namespace {
@@ -19,10 +21,16 @@ Shape local_shape(std::string_view kind, const Rows& rows, Index cols, bool is_c
 
 Rows::Rows(Index total_rows, Index first_row, Index local_rows, std::shared_ptr<const Ranks> all_ranks)
     : total(total_rows), first(first_row), local(local_rows), ranks(std::move(all_ranks)) {
+  // The sum comes first, so that all ranks refuse together.
+  const bool fits = total > 0 && first >= 0 && local >= 0 && first <= total && local <= total - first;
+  double held = fits ? static_cast<double>(local) : kNaN;
+  ranks->sum({&held, 1});
   require(total > 0 && total <= kMaxSize * 1024, "the total number of rows is ", total, "; it must be from 1 to ",
           kMaxSize * 1024);
-  require(first >= 0 && local >= 0 && first <= total && local <= total - first, "this rank has ", local,
-          " rows from row ", first, "; they must lie within the ", total, " rows of the point");
+  require(fits, "this rank has ", local, " rows from row ", first, "; they must lie within the ", total,
+          " rows of the point");
+  require(!std::isnan(held), "the rows of another rank do not lie within the ", total, " rows of the point");
+  require(held == static_cast<double>(total), "the ranks have ", held, " rows in all, and the point has ", total);
 }
 
 template <class T>

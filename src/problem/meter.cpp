@@ -30,13 +30,20 @@ bool Meter::call_here(Call kind, FunctionRef<bool()> function) {
 }
 
 bool Meter::call(Call kind, FunctionRef<bool()> function, double* cost) {
-  if (ranks_ == nullptr) return call_here(kind, function);
+  return ranks_ == nullptr ? call_here(kind, function) : vote([&] { return call_here(kind, function); }, cost);
+}
 
+void Meter::share(FunctionRef<void()> function) {
+  if (ranks_ == nullptr) return function();
+  vote([&] { return function(), true; }, nullptr);
+}
+
+bool Meter::vote(FunctionRef<bool()> function, double* cost) {
   enum { kCost, kUndefined, kLate, kStopped, kFailed, kCount };
   std::array<double, kCount> votes{};
   std::exception_ptr failure;
   try {
-    votes[kUndefined] = call_here(kind, function) ? 0 : 1;
+    votes[kUndefined] = function() ? 0 : 1;
     votes[kCost] = cost != nullptr ? *cost : 0;
     votes[kStopped] = take_stop_request() ? 1 : 0;
     votes[kLate] = now() >= deadline ? 1 : 0;

@@ -23,6 +23,9 @@ class Meter {
   /// Interrupt instead if the budget is spent.
   bool call(Call kind, FunctionRef<bool()> function, double* cost = nullptr);
 
+  /// Calls a function that is no part of the problem, such as a progress callback, and shares its stop or failure.
+  void share(FunctionRef<void()> function);
+
   void reset();
 
   Index evaluations = 0;
@@ -37,6 +40,7 @@ class Meter {
  private:
   bool take_stop_request() { return stop_requested.load(std::memory_order_relaxed) && stop_requested.exchange(false); }
   bool call_here(Call kind, FunctionRef<bool()> function);
+  bool vote(FunctionRef<bool()> function, double* cost);
 
   const Ranks* ranks_;
 };

@@ -169,6 +169,12 @@ void Solver::start(ConstSpan x) {
     stop = interrupt.reason;
   }
   if (stop == StopReason::kUserStop) stop_at_start_ = stop;
+  share_feasibility();
+}
+
+// It takes all ranks to measure it, and any one of them may ask.
+void Solver::share_feasibility() {
+  if (problem_.manifold->ranks() != nullptr) shared_feasibility_ = infeasibility(problem_, result());
 }
 
 void Solver::restart(Point x) {
@@ -200,7 +206,7 @@ void Solver::settle() {
   record();
   is_warm_ = true;
   stage_ = Stage::kTest;
-  if (on_start && iterations_ == 0) on_start();
+  if (on_start && iterations_ == 0) objective_.meter().share(on_start);
 }
 
 StopReason Solver::proceed(Index steps) {
@@ -211,6 +217,7 @@ StopReason Solver::proceed(Index steps) {
     Workspace::current().reserve(0);
     stop_reason_ = StopReason::kRunning;
     output_ = nullptr;
+    shared_feasibility_ = kNaN;
     message_.clear();
     try {
       if (const StopReason stop = std::exchange(stop_at_start_, StopReason::kRunning); stop != StopReason::kRunning) {
@@ -223,6 +230,7 @@ StopReason Solver::proceed(Index steps) {
       if (role_ == Role::kInner && interrupt.source != &objective_.meter()) throw;
       conclude({interrupt.reason}, false);
     }
+    share_feasibility();
     return stop_reason_;
   } catch (const std::exception& error) {
     stop_reason_ = StopReason::kFailed;
@@ -247,7 +255,7 @@ StepResult Solver::advance() {
   history_.make_room(iterations_ + 1, controls_.keep_history > 0);
   algorithm_->measure(next_);
   accept();
-  if (on_iteration) on_iteration();
+  if (on_iteration) objective_.meter().share(on_iteration);
   if (const StepResult result = test(); result.stop != StopReason::kRunning) return result;
   return {iterations_ >= controls_.max_iterations ? StopReason::kMaxIterations : StopReason::kRunning};
 }
@@ -315,8 +323,9 @@ void Solver::record() {
   if (controls_.keep_history == 0) return;
   const Span row = history_.row(iterations_);
   for (Index column = 0; column < row.size(); ++column) {
-    row[column] = column == kFeasibilityColumn && controls_.keep_history < 2 ? kNaN : statistic_of(current_, column);
+    if (column != kFeasibilityColumn) row[column] = statistic_of(current_, column);
   }
+  row[kFeasibilityColumn] = controls_.keep_history > 1 ? infeasibility(problem_, current_) : kNaN;
 }
 
 const Iterate& Solver::result() const {
@@ -334,7 +343,7 @@ double Solver::statistic_of(const Iterate& x, Index column) const {
     case kStationarityColumn:
       return x.stationarity / objective_.scale();
     case kFeasibilityColumn:
-      return infeasibility(problem_, x);
+      return problem_.manifold->ranks() != nullptr ? shared_feasibility_ : infeasibility(problem_, x);
     case kViolationColumn:
       return x.violation;
     case kIterationsColumn:

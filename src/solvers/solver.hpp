@@ -82,6 +82,7 @@ class Solver {
   StepResult unless_converged(StepResult result);
   void accept();
   void record();
+  void share_feasibility();
   void conclude(StepResult result, bool may_evaluate);
   double statistic_of(const Iterate& x, Index column) const;
 
@@ -107,6 +108,7 @@ class Solver {
   bool current_is_best_ = true;
   const Iterate* output_ = nullptr;
   bool changed_little_ = false;
+  double shared_feasibility_ = kNaN;
 
   Stage stage_ = Stage::kNew;
   StopReason stop_reason_ = StopReason::kRunning;

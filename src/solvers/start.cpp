@@ -1,6 +1,7 @@
 #include "solvers/start.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "linalg/vector.hpp"
@@ -21,11 +22,26 @@ void draw_start(const Problem& problem, Random& random, MutablePoint x) {
   if (!manifold.nearest(positive, x)) manifold.random_point(random, x);
 }
 
+// All ranks must take the same branch, though one with no rows may well pass NULL for its empty part.
+bool is_given(const Manifold& manifold, ConstSpan array) {
+  const bool is_here = array.data() != nullptr;
+  if (manifold.ranks() == nullptr) return is_here;
+  std::array<double, 3> votes{};
+  auto& [given, absent, wrong] = votes;
+  if (is_here && array.size() != manifold.size()) wrong = 1;
+  if (manifold.size() > 0) (is_here ? given : absent) = 1;
+  manifold.ranks()->sum(votes);
+  if (is_here) require_point_size(manifold, "start", array.size());
+  require(wrong == 0, "the start has the wrong size on another rank");
+  require(given == 0 || absent == 0, "the start is NULL on some ranks only; give it on all, or on none");
+  return given > 0;
+}
+
 }  // namespace
 
 void place_start(const Problem& problem, ConstSpan array, std::uint64_t seed, Iterate& x) {
-  if (array.data() != nullptr) {
-    import_point(*problem.manifold, "start", array, x.rewrite());
+  if (is_given(*problem.manifold, array)) {
+    import_point(*problem.manifold, "start", array.data() != nullptr ? array : ConstSpan(), x.rewrite());
   } else {
     Random random(seed);
     draw_start(problem, random, x.rewrite());
@@ -54,8 +70,9 @@ void evaluate_start(Objective& objective, Iterate& x) {
   if (objective.evaluate(x)) return;
   const ConstSpan gradient = x.euclidean_gradient;
   const double* bad = std::find_if(gradient.begin(), gradient.end(), [](double g) { return !std::isfinite(g); });
-  if (bad == gradient.end())
-    fail(Status::kNumericalFailure, "the gradient at the start overflows; scale the cost down");
+  if (bad == gradient.end()) {
+    fail(Status::kNumericalFailure, "the gradient at the start overflows, or is not finite on another rank");
+  }
   fail(Status::kNumericalFailure, "gradient[", bad - gradient.begin(), "] is ", *bad,
        " at the start; give a start where the objective is smooth");
 }
