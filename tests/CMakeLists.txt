@@ -22,3 +22,26 @@ foreach(source ${test_sources})
   endif()
   target_sources(test_${name} PRIVATE ${source})
 endforeach()
+
+# The tests above use the best kernels that the processor has.
+foreach(kernels avx2 baseline)
+  add_test(NAME linalg_${kernels} COMMAND test_linalg --gtest_brief=1)
+  set_tests_properties(linalg_${kernels} PROPERTIES LABELS unit ENVIRONMENT
+                                                    "OPENBLAS_NUM_THREADS=1;RMOPT_KERNELS=${kernels}")
+endforeach()
+
+# A script <folder>/run takes the name of a case and the build directory.
+function(rmopt_add_script folder)
+  foreach(case ${ARGN})
+    add_test(NAME ${folder}_${case} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/run ${case} ${PROJECT_BINARY_DIR})
+  endforeach()
+endfunction()
+
+rmopt_add_script(install moved_prefix)
+rmopt_add_script(abi exports)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  rmopt_add_script(abi instructions)
+endif()
+if(RMOPT_TEST_ALL)
+  rmopt_add_script(install packages fetch_content)
+endif()

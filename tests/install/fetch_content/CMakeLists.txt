@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.22)
+project(user CXX)
+add_executable(user ../user.cpp)
+include(FetchContent)
+FetchContent_Declare(rmopt GIT_REPOSITORY ${RMOPT_URL} GIT_TAG ${RMOPT_COMMIT})
+FetchContent_MakeAvailable(rmopt)
+target_link_libraries(user PRIVATE rmopt::rmopt)

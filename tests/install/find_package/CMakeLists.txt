@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.22)
+project(user CXX)
+add_executable(user ../user.cpp)
+find_package(rmopt REQUIRED)
+target_link_libraries(user PRIVATE rmopt::rmopt)
