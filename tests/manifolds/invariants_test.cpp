@@ -1,5 +1,6 @@
 // What holds on every manifold of the catalogue, with every retraction.
 #include <gtest/gtest.h>
+#include <rmopt/manifolds/custom.h>
 
 #include <cmath>
 
@@ -26,6 +27,8 @@ class Geometry : public testing::TestWithParam<std::tuple<ManifoldCase, int>> {
   Vector project(const Vector& at, const Vector& a) const { return manifold.apply(rmopt_manifold_project, at, a); }
   Vector retract(double t) const { return manifold.apply(rmopt_manifold_retract, x, scaled(t, v)); }
   Vector exp(double t) const { return manifold.apply(rmopt_manifold_exp, x, scaled(t, v)); }
+
+  double infeasibility(const Vector& a) const { return has(rmopt::kNearestPoint) ? manifold.infeasibility(a) : 0; }
 
   rmopt::PointBuffer imported(const Vector& at) const {
     rmopt::PointBuffer point(object);
@@ -96,8 +99,8 @@ TEST_P(Geometry, ProjectionHasTheRankOfTheDimension) {
 
 TEST_P(Geometry, RetractionIsFeasibleAndOfFirstOrder) {
   EXPECT_LE(gap(retract(0), x), 1e-13 * (1 + dot(x, x)));
-  EXPECT_LE(manifold.infeasibility(x), 1e-13);
-  EXPECT_LE(manifold.infeasibility(retract(4 * reach())), 1e-13);
+  EXPECT_LE(infeasibility(x), 1e-13);
+  EXPECT_LE(infeasibility(retract(4 * reach())), 1e-13);
   const double h = 1e-4 * reach();
   const Vector velocity = mix(0.5 / h, retract(h), -0.5 / h, retract(-h));
   EXPECT_LE(distance(has(rmopt::kUniquePoints) ? velocity : project(x, velocity), v), 1e-6 * norm(v) + 1e-10);
@@ -112,20 +115,21 @@ TEST_P(Geometry, AHugeStepGivesAPointOrAnError) {
       if (status != RMOPT_OK) {
         EXPECT_EQ(status, RMOPT_NUMERICAL_FAILURE) << t << ": " << rmopt_last_error();
       } else {
-        EXPECT_LE(manifold.infeasibility(y), 1e-12) << t;
+        EXPECT_LE(infeasibility(y), 1e-12) << t;
       }
     }
   }
 }
 
 TEST_P(Geometry, NearestPointFixesPointsAndMendsArraysNearThem) {
+  if (!has(rmopt::kNearestPoint)) return;
   Vector same(size);
   ok(rmopt_manifold_nearest_point(manifold, x.data(), size, same.data()));
   EXPECT_LE(distance(same, x), 1e-13 * (1 + norm(x)));
   const Vector off = mix(1, x, 1e-7, array(2));
   Vector mended(size);
   ok(rmopt_manifold_nearest_point(manifold, off.data(), size, mended.data()));
-  EXPECT_LE(manifold.infeasibility(mended), 1e-13);
+  EXPECT_LE(infeasibility(mended), 1e-13);
   EXPECT_LE(distance(mended, off), (has(rmopt::kEuclideanMetric) ? 1.000001 : 10) * distance(x, off));
 }
 
@@ -263,7 +267,8 @@ TEST_P(Geometry, OperationsNeedNoMoreScratchThanTheyDeclare) {
   workspace.reserve(object.scratch_size());
   const rmopt::Workspace::Use use(workspace);
   const int64_t before = allocation_count();
-  bool moved = object.nearest(x, y.writable()) && object.retract(at, v, t, y.writable());
+  bool moved =
+      (!has(rmopt::kNearestPoint) || object.nearest(x, y.writable())) && object.retract(at, v, t, y.writable());
   object.transport(at, y, u, out);
   object.gradient(at, u, out);
   if (has(rmopt::kHessian)) object.hessian(at, u, u, v, out);
@@ -283,10 +288,20 @@ TEST_P(Geometry, AnOperationThatItLacksIsUnsupported) {
   };
   const Vector zero(size);
   Vector out(size);
+  expect_status("nearest_point", rmopt_manifold_nearest_point(manifold, x.data(), size, out.data()));
   expect_status("exp", rmopt_manifold_exp(manifold, x.data(), zero.data(), size, out.data()));
   expect_status("log", rmopt_manifold_log(manifold, x.data(), x.data(), size, out.data()));
   expect_status("distance", rmopt_manifold_distance(manifold, x.data(), x.data(), size, out.data()));
   expect_status("inverse_retract", rmopt_manifold_inverse_retract(manifold, x.data(), x.data(), size, out.data()));
+}
+
+TEST_P(Geometry, PassesTheCheckThatUsersHave) {
+  for (int k = 0; k < 5; ++k) {
+    int32_t passed = 0;
+    const char* verdict = nullptr;
+    ok(rmopt_manifold_check(manifold, k == 0 ? x.data() : nullptr, size, 10 * seed + k, &passed, &verdict));
+    EXPECT_EQ(passed, 1) << verdict;
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(Every, Geometry, testing::Combine(testing::ValuesIn(manifold_cases()), testing::Values(1, 2)),

@@ -1,0 +1,32 @@
+#include <rmopt/manifolds/complex.h>
+
+#include "capi/handles.hpp"
+#include "linalg/complex.hpp"
+#include "manifolds/euclidean.hpp"
+#include "manifolds/grassmann.hpp"
+#include "manifolds/oblique.hpp"
+#include "manifolds/sphere.hpp"
+#include "manifolds/stiefel.hpp"
+
+using namespace rmopt;
+using namespace rmopt::capi;
+
+rmopt_status rmopt_manifold_complex_euclidean(int64_t rows, int64_t cols, rmopt_manifold** out) {
+  return create(out, [&] { return std::make_shared<Euclidean<Complex>>(rows, cols); });
+}
+
+rmopt_status rmopt_manifold_complex_sphere(int64_t n, rmopt_manifold** out) {
+  return create(out, [&] { return std::make_shared<Sphere<Complex>>(n); });
+}
+
+rmopt_status rmopt_manifold_complex_stiefel(int64_t n, int64_t p, rmopt_manifold** out) {
+  return create(out, [&] { return std::make_shared<Stiefel<Complex>>(n, p); });
+}
+
+rmopt_status rmopt_manifold_complex_grassmann(int64_t n, int64_t p, rmopt_manifold** out) {
+  return create(out, [&] { return std::make_shared<Grassmann<Complex>>(n, p); });
+}
+
+rmopt_status rmopt_manifold_unit_phases(int64_t n, rmopt_manifold** out) {
+  return create(out, [&] { return Oblique::of_phases(n); });
+}

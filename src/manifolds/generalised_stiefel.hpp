@@ -1,0 +1,56 @@
+#pragma once
+
+#include "manifolds/manifold.hpp"
+
+namespace rmopt {
+
+/// n×p matrices with XᵀBX = I, under the metric tr(UᵀBV). With B = RᵀR, the map X ↦ RX is an isometry onto
+/// Stiefel(n, p), which does all the work. A point's cache is RX.
+class GeneralisedStiefel final : public Manifold {
+ public:
+  static ManifoldPtr make(ConstSpan b, Index n, Index p);
+  GeneralisedStiefel(ManifoldPtr stiefel, std::shared_ptr<const Buffer> root)
+      : Manifold(stiefel->shape(), stiefel->size()), stiefel_(std::move(stiefel)), root_(std::move(root)) {}
+
+  std::string name() const override { return "Generalised" + stiefel_->name(); }
+  Capabilities capabilities() const override;
+  Index dimension() const override { return stiefel_->dimension(); }
+  Index scratch_size() const override { return stiefel_->scratch_size() + 4 * padded(size()); }
+  std::vector<std::string_view> retractions() const override { return stiefel_->retractions(); }
+
+  bool prepare(MutablePoint x) const override;
+  double inner(Point x, ConstSpan u, ConstSpan v) const override;
+  void project(Point x, ConstSpan array, Span v) const override;
+  bool retract(Point x, ConstSpan v, double t, MutablePoint y) const override;
+  void gradient(Point x, ConstSpan euclidean, Span riemannian) const override;
+  void hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const override;
+  /// In the norm of the metric, in which it has a closed form.
+  bool nearest(ConstSpan array, MutablePoint y) const override;
+  double infeasibility(ConstSpan array) const override;
+  std::string_view infeasibility_formula() const override { return "|X'BX - I|"; }
+  void random_point(Random& random, MutablePoint y) const override;
+  double length_scale(Point x) const override;
+
+  bool exp(Point x, ConstSpan v, double t, MutablePoint y) const override;
+  void log(Point x, Point y, Span v) const override;
+  void inverse_retract(Point x, Point y, Span v) const override;
+
+ private:
+  ManifoldPtr with_retraction_at(Index index) const override;
+
+  MatrixView<const double> root() const { return as_const_matrix(*root_, shape().rows, shape().rows); }
+  MatrixView<double> matrix(Span array) const { return as_matrix(array, shape().rows, shape().cols); }
+  /// R a.
+  Span whitened(ConstSpan array, Span out) const;
+  /// R⁻ᵀg: the Euclidean gradient with respect to RX.
+  Span whitened_gradient(ConstSpan gradient, Span out) const;
+  /// a = R⁻¹a.
+  void restore(Span array) const;
+  /// Fills the array of a point from its cache.
+  bool restore(MutablePoint y) const;
+
+  ManifoldPtr stiefel_;
+  std::shared_ptr<const Buffer> root_;
+};
+
+}  // namespace rmopt
