@@ -7,7 +7,9 @@
 #include <rmopt/catalogue.h>
 #include <rmopt/constraint.h>
 #include <rmopt/manifold.h>
+#include <rmopt/manifolds/complex.h>
 #include <rmopt/manifolds/composite.h>
+#include <rmopt/manifolds/custom.h>
 #include <rmopt/manifolds/distributed.h>
 #include <rmopt/manifolds/low_rank.h>
 #include <rmopt/manifolds/orthogonal.h>

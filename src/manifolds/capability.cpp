@@ -16,6 +16,8 @@ std::string describe(Capabilities capabilities) {
       {kOpen, "no constraint on its tangents"},
       {kFlat, "a linear structure"},
       {kOrthonormalColumns, "orthonormal columns"},
+      {kOrthonormalBasis, "an orthonormal basis for each point"},
+      {kSimplex, "positive entries that sum to 1"},
       {kCompact, "a bounded extent"},
       {kHessian, "a Hessian conversion"},
       {kNearestPoint, "a nearest point"},

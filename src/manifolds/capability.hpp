@@ -36,6 +36,10 @@ enum Capability : std::uint32_t {
   kHessian = 1U << 13U,
   /// `nearest` and `infeasibility`.
   kNearestPoint = 1U << 14U,
+  /// The points are the arrays with positive entries that sum to 1.
+  kSimplex = 1U << 15U,
+  /// A point is a subspace, held as any matrix of `shape()` with orthonormal columns that spans it.
+  kOrthonormalBasis = 1U << 16U,
 };
 
 /// A union of Capability.

@@ -22,8 +22,8 @@ std::string Grassmann<T>::name() const {
 template <class T>
 Capabilities Grassmann<T>::capabilities() const {
   // QR and polar give the same subspace, so here both are of second order.
-  return kStandard | kEuclideanMetric | kCompact | kExp | kLog | kInverseRetraction | kSecondOrderRetraction |
-         (retraction_ == GrassmannRetraction::kExp ? 0U : kLooseRetraction);
+  return kStandard | kEuclideanMetric | kOrthonormalBasis | kCompact | kExp | kLog | kInverseRetraction |
+         kSecondOrderRetraction | (retraction_ == GrassmannRetraction::kExp ? 0U : kLooseRetraction);
 }
 
 template <class T>

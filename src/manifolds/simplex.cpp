@@ -22,7 +22,8 @@ double sum_of(ConstSpan values) { return std::accumulate(values.begin(), values.
 std::string Simplex::name() const { return text("Simplex(", size(), ")"); }
 
 Capabilities Simplex::capabilities() const {
-  return kStandard | kUniquePoints | kExp | kLog | kInverseRetraction | (retract_by_exp_ ? kSecondOrderRetraction : 0U);
+  return kStandard | kUniquePoints | kSimplex | kExp | kLog | kInverseRetraction |
+         (retract_by_exp_ ? kSecondOrderRetraction : 0U);
 }
 
 ManifoldPtr Simplex::with_retraction_at(Index index) const { return std::make_shared<Simplex>(size(), index == 1); }

@@ -22,8 +22,7 @@ double taylor_slope(double longest, double noise, FunctionRef<double(double)> er
     if (std::isfinite(error) && error > noise) errors.push_back(error);
     if (error <= noise && !errors.empty()) break;
   }
-  if (!defined)
-    fail(Status::kNumericalFailure, "the objective has no value near x; check at a point inside its domain");
+  if (!defined) fail(Status::kNumericalFailure, "the objective has no value near x; check inside its domain");
   if (errors.size() < 2) return kInfinity;
   std::vector<double> slopes;
   for (std::size_t i = errors.size() - 1; i > 0 && slopes.size() < 7; --i) {
@@ -72,7 +71,9 @@ class Checker {
   // Along a curve that is no geodesic to second order, the gradient adds to the second derivative of the cost. Without
   // exp or such a retraction, that part is measured from the curve's acceleration.
   double acceleration_term() {
-    if (manifold_.has(kExp) || manifold_.has(kSecondOrderRetraction) || !manifold_.has(kEuclideanMetric)) return 0;
+    if (manifold_.has(kExp) || manifold_.has(kSecondOrderRetraction)) return 0;
+    const bool is_embedded = manifold_.has(kEuclideanMetric);
+    if (!is_embedded && objective_.problem().riemannian_derivatives) return 0;
     const double h = 1e-4 * objective_.length_scale(x_);
     PointBuffer y(manifold_);
     Buffer difference(manifold_.size());
@@ -80,9 +81,12 @@ class Checker {
     for (const double t : {h, -h}) {
       if (!manifold_.retract(x_, v_, t, y.writable())) return 0;
       subtract(y.values(), x_.values(), difference);
-      sum += dot(x_.gradient, difference);
+      sum += dot(is_embedded ? x_.gradient : x_.euclidean_gradient, difference);
     }
-    return sum / (h * h);
+    if (is_embedded) return sum / (h * h);
+    // A geodesic's own acceleration in the arrays shows in the Hessian of a linear function.
+    manifold_.hessian(x_, x_.euclidean_gradient, Buffer(manifold_.size()), v_, difference);
+    return sum / (h * h) - manifold_.inner(x_, v_, difference);
   }
 
   double slope_of_cost(double curvature) {

@@ -24,9 +24,9 @@ void Problem::add_term(Index block, const TermPtr& term, const OperatorPtr& map)
   refuse_if_distributed(*manifold, "nonsmooth term");
   TermEntry entry{canonical(*manifold, block), manifold->block(block), nullptr, nullptr};
   const Manifold& factor = *entry.block.manifold;
-  if (map) entry.map = map->on(factor.shape());
-  entry.term = term->on(map ? entry.map->output_shape() : factor.shape());
-  if (!factor.has(kUniquePoints) && !(entry.term->ignores_basis() && (!map || entry.map->acts_on_the_left()))) {
+  if (map && !map->is_identity()) entry.map = map->on(factor.shape());
+  entry.term = term->on(entry.map ? entry.map->output_shape() : factor.shape());
+  if (!factor.has(kUniquePoints) && !(entry.term->ignores_basis() && (!entry.map || entry.map->acts_on_the_left()))) {
     fail(Status::kUnsupported, "the ", term->name(), " term depends on the basis, which ", factor.name(),
          " leaves open; use a manifold of matrices, such as Stiefel");
   }

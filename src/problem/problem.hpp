@@ -54,6 +54,9 @@ struct Problem {
   /// The gradients and Hessians above are Riemannian already.
   bool riemannian_derivatives = false;
 
+  /// If positive, a lower bound on the Riemannian Hessian of f everywhere, which spares a solver from probing for one.
+  double least_curvature = 0;
+
   /// Writes the start that `start(NULL)` uses. Without it that is a random point.
   std::function<void(Random& random, MutablePoint x)> start;
   /// The Scratch that the functions above take.

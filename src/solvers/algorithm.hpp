@@ -61,6 +61,8 @@ class Algorithm {
  protected:
   /// A step along a direction of norm `length` that moves a fair part of the point's length scale.
   double opening_step(Point x, double length) const { return 0.25 * objective_.length_scale(x) / length; }
+  /// The same, but no further than the minimum can be.
+  double opening_step(const Iterate& x, double length) const;
 
   Objective& objective_;
   const Manifold& manifold_;

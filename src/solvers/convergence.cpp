@@ -33,6 +33,7 @@ double Convergence::measure_scale(const Iterate& x, const Algorithm& algorithm, 
   const Problem& problem = objective_.problem();
   const double length = objective_.length_scale(x);
   if (problem.terms.empty() && problem.constraints.empty()) {
+    if (problem.least_curvature > 0) return objective_.scale() * problem.least_curvature * length;
     // A cost that is constant on the manifold alone leaves a gradient of pure rounding, which has no curvature.
     const bool is_rounding =
         objective_.manifold().has(kEuclideanMetric) && x.gradient_norm <= 4 * kEpsilon * norm(x.euclidean_gradient);

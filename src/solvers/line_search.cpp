@@ -85,10 +85,11 @@ class LineSearch::Trials {
   }
 
  private:
-  // With terms, the model's slope plus the change in that of f.
+  // With terms or constraints, the model's slope plus the change in that of f. At an active constraint the slope of f
+  // alone drowns in the rounding of the direction's normal part.
   double slope() const {
     const double smooth = search_.slope_at(x_, path_, next_);
-    if (objective_.terms().empty()) return smooth;
+    if (objective_.terms().empty() && objective_.problem().constraints.empty()) return smooth;
     return path_.slope + smooth - objective_.manifold().inner(x_, x_.gradient, path_.direction);
   }
 

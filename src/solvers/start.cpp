@@ -10,16 +10,30 @@
 namespace rmopt {
 namespace {
 
-// The usual domain of a reference is the positive entries, which a random point all but never has.
+void project_onto_sets(const Problem& problem, MutablePoint x) {
+  for (const ConstraintEntry& entry : problem.constraints) {
+    const MutablePoint part = entry.block.of(x);
+    const double violation = entry.set->violation(part);
+    if (violation <= kMembershipTolerance || entry.set->project(part)) continue;
+    fail(Status::kInvalidArgument, "the start is outside the ", entry.set->name(), " constraint by ", violation,
+         " and cannot be projected onto it; give a start inside");
+  }
+}
+
+// The usual domain of a reference is the positive entries, which a random point all but never has. Unequal ones come
+// first, but projection onto a simplex may set some of those to zero.
 void draw_start(const Problem& problem, Random& random, MutablePoint x) {
-  if (problem.start) return problem.start(random, x);
   const Manifold& manifold = *problem.manifold;
-  manifold.random_point(random, x);
-  if (!problem.reference || problem.reference->contains(x.values) || !manifold.has(kNearestPoint)) return;
-  Scratch scratch;
-  const Span positive = scratch.vector(manifold.size());
-  for (double& entry : positive) entry = 1 + random.uniform();
-  if (!manifold.nearest(positive, x)) manifold.random_point(random, x);
+  problem.start ? problem.start(random, x) : manifold.random_point(random, x);
+  project_onto_sets(problem, x);
+  for (const double spread : {1.0, 0.0}) {
+    if (!problem.reference || problem.reference->contains(x.values) || !manifold.has(kNearestPoint)) return;
+    Scratch scratch;
+    const Span positive = scratch.vector(manifold.size());
+    for (double& entry : positive) entry = 1 + spread * random.uniform();
+    if (!manifold.nearest(positive, x)) manifold.random_point(random, x);
+    project_onto_sets(problem, x);
+  }
 }
 
 // All ranks must take the same branch, though one with no rows may well pass NULL for its empty part.
@@ -42,16 +56,10 @@ bool is_given(const Manifold& manifold, ConstSpan array) {
 void place_start(const Problem& problem, ConstSpan array, std::uint64_t seed, Iterate& x) {
   if (is_given(*problem.manifold, array)) {
     import_point(*problem.manifold, "start", array.data() != nullptr ? array : ConstSpan(), x.rewrite());
+    project_onto_sets(problem, x.rewrite());
   } else {
     Random random(seed);
     draw_start(problem, random, x.rewrite());
-  }
-  for (const ConstraintEntry& entry : problem.constraints) {
-    const MutablePoint part = entry.block.of(x.rewrite());
-    const double violation = entry.set->violation(part);
-    if (violation <= kMembershipTolerance || entry.set->project(part)) continue;
-    fail(Status::kInvalidArgument, "the start is outside the ", entry.set->name(), " constraint by ", violation,
-         " and cannot be projected onto it; give a start inside");
   }
   if (problem.reference && !problem.reference->contains(x.values())) {
     fail(Status::kInvalidArgument, "the start is outside the domain of the ", problem.reference->name(),
