@@ -43,7 +43,7 @@ class Term : public Lifeline, public std::enable_shared_from_this<Term> {
   /// Writes those wᵢ.
   virtual void l1_weights(Span /*weights*/) const {}
 
-  /// Whether h is the indicator of a set, and so infinite outside it.
+  /// Whether h is the indicator of a box, and so infinite outside it.
   virtual bool is_indicator() const { return false; }
 
   /// For an indicator, the distance from y to its set.

@@ -1,7 +1,8 @@
 #include "solvers/families.hpp"
+#include "solvers/smoothing/entries.hpp"
 
 namespace rmopt {
 
-Family smoothing_family() { return {}; }
+Family smoothing_family() { return {augmented_lagrangian_entry(), smoothing_entry(), stochastic_smoothing_entry()}; }
 
 }  // namespace rmopt

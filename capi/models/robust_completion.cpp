@@ -1,0 +1,18 @@
+#include "models/robust_completion.hpp"
+
+#include <rmopt/models/robust_completion.h>
+
+#include "capi/handles.hpp"
+
+using namespace rmopt;
+using namespace rmopt::capi;
+
+rmopt_status rmopt_model_robust_completion(const int64_t* row_indices, const int64_t* col_indices, const double* values,
+                                           int64_t count, int64_t rows, int64_t cols, int64_t rank,
+                                           rmopt_problem** out) {
+  return create(out, [&] {
+    const ConstSpan observed = array_argument(values, count, "values");
+    return robust_completion(array_argument(row_indices, count, "row_indices"),
+                             array_argument(col_indices, count, "col_indices"), observed, rows, cols, rank);
+  });
+}
