@@ -32,8 +32,8 @@ Buffer clipped_estimates(ConstSpan values, Index entries) {
 
 }  // namespace
 
-Problem robust_completion(Indices row_indices, Indices col_indices, ConstSpan values, Index rows, Index cols,
-                          Index rank) {
+Problem robust_completion(Index rows, Index cols, Index rank, Indices row_indices, Indices col_indices,
+                          ConstSpan values) {
   const ManifoldPtr manifold = std::make_shared<FixedRankDense>(rows, cols, rank);
   positive_size("count", values.size());
   require_indices("row_indices", row_indices, rows);

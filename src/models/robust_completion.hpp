@@ -6,7 +6,7 @@
 namespace rmopt {
 
 /// include/rmopt/models/robust_completion.h describes it.
-Problem robust_completion(Indices row_indices, Indices col_indices, ConstSpan values, Index rows, Index cols,
-                          Index rank);
+Problem robust_completion(Index rows, Index cols, Index rank, Indices row_indices, Indices col_indices,
+                          ConstSpan values);
 
 }  // namespace rmopt

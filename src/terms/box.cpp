@@ -51,8 +51,8 @@ Box::Box(ConstSpan lower, ConstSpan upper) {
   for (Index i = 0; i < size; ++i) {
     const double low = (*lower_)[i];
     const double high = (*upper_)[i];
-    require(low <= high && low < kInfinity && high > -kInfinity, "lower[", i, "] is ", low, " and upper[", i, "] is ",
-            high, "; there must be a number from one to the other");
+    require(low <= high && low < kInfinity && high > -kInfinity, "the box is empty: lower[", i, "] is ", low,
+            " and upper[", i, "] is ", high, "; there must be a number from one to the other");
   }
 }
 

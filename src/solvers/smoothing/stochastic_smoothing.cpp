@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "linalg/vector.hpp"
+#include "problem/differences.hpp"
 #include "solvers/smoothing/entries.hpp"
 #include "solvers/smoothing/schedule.hpp"
 #include "solvers/step_schedule.hpp"
@@ -53,6 +54,7 @@ class StochasticSmoothing final : public StochasticAlgorithm {
         steps_(settings),
         schedule_(settings),
         envelope_(objective, settings),
+        differences_(objective),
         term_gradient_(manifold_.size()),
         draw_(manifold_),
         last_epoch_(manifold_) {}
@@ -70,13 +72,21 @@ class StochasticSmoothing final : public StochasticAlgorithm {
     const double bound = schedule_.lipschitz(envelope_, 1);
     const double share = schedule_.term_lipschitz(envelope_, 1) / bound;
     require(bound > 0, R"(option "lipschitz" is 0 and the problem has no terms; give a positive one, or none)");
-    steps_.set_first_step((is_cubic_ && share > 0 ? 2 * std::pow(share, 3) : 1) / bound);
+    // The other rules decay for the noise in f alone, and `step_size` keeps them below 1 / ℓ_k.
+    const double of_f = bound - schedule_.term_lipschitz(envelope_, 1);
+    steps_.set_first_step(is_cubic_ && share > 0 ? 2 * std::pow(share, 3) / bound : 1 / (of_f > 0 ? of_f : bound));
+    first_cost_ = x.cost;
     random_ = Random(seed_, kAlgorithmStream);
     draw_.clear();
     last_epoch_.clear();
   }
 
   StepResult step(Iterate& x, Iterate& next) override {
+    // No search would notice a wrong gradient, whose steps can climb to a point that passes for stationary.
+    if (Differences::Slopes slopes{};
+        !x.is_estimate && x.cost > first_cost_ && differences_.gradient_disagrees(x, slopes)) {
+      return {StopReason::kStalled, "the cost has risen above that of the start"};
+    }
     const Index k = iteration() + 1;
     const StepResult result = StochasticAlgorithm::step(x, next);
     if (result.stop != StopReason::kRunning || !draws_) return result;
@@ -117,7 +127,10 @@ class StochasticSmoothing final : public StochasticAlgorithm {
     Scratch scratch;
     const Span gradient = scratch.vector(manifold_.size());
     combine(1, batch.gradient, 1, term_gradient_, gradient);
-    next.step_size = caution * step_size(iteration() + 1);
+    double step = step_size(iteration() + 1);
+    // The curvature at the start says little about a gradient that is far larger than any there.
+    if (steps_.is_automatic() && !is_cubic_) step = std::min(step, 4 * opening_step(x, manifold_.norm(x, gradient)));
+    next.step_size = caution * step;
     return manifold_.retract(x, gradient, -next.step_size, next.rewrite());
   }
 
@@ -134,6 +147,8 @@ class StochasticSmoothing final : public StochasticAlgorithm {
   StepSchedule steps_;
   SmoothingSchedule schedule_;
   Envelope envelope_;
+  Differences differences_;
+  double first_cost_ = 0;
   Buffer term_gradient_;  // Riemannian, at the current iterate.
   Index described_ = 1;   // The k of the iterate that `describe` gets.
   Random random_;
@@ -162,6 +177,7 @@ AlgorithmEntry stochastic_smoothing_entry() {
                              "A decaying step k is step_size * (1 + k / decay_delay)^(-decay_power). A cubic one falls "
                              "as the inverse cube of the curvature bound."),
               with_default(steps, "decay_power", {.real = 0.6}),
+              with_default(steps, "decay_delay", {.real = 100}),
               Option::choice("output", "last", {"last", "random"},
                              "The point that a run gives unless it converges: the last iterate, or one drawn with the "
                              "weights step * (2 - bound * step)."),
