@@ -7,14 +7,13 @@
 #include "linalg/factor.hpp"
 #include "linalg/spectrum.hpp"
 #include "linalg/workspace.hpp"
-#include "support/constants.hpp"
+#include "support/random.hpp"
 
 namespace rmopt {
 namespace {
 
-// Relative to the largest singular value: where one counts as lost, and what it is then raised to.
+// Relative to the largest singular value: where one counts as lost.
 constexpr double kLost = 16 * kEpsilon;
-constexpr double kRaised = 64 * kEpsilon;
 
 }  // namespace
 
@@ -63,15 +62,25 @@ bool is_full_rank(MatrixView<const double> a) {
   return right_singular_pairs(a, scratch.matrix(a.cols, a.cols), values) && is_full_rank(values);
 }
 
-bool raise_to_full_rank(MatrixView<double> a, double fallback_size, MatrixView<double> vectors, Span values) {
+bool scatter_lost_vectors(MatrixView<double> vectors, Index first) {
+  Random random(vectors.rows, kProbeStream);
+  for (Index j = first; j < vectors.cols; ++j) random.fill_normal(vectors.column(j));
+  return householder_qr(vectors);
+}
+
+bool raise_to_full_rank(MatrixView<double> a, double level, double fallback_size, MatrixView<double> vectors,
+                        Span values) {
   if (!right_singular_pairs(a, vectors, values)) return false;
   if (is_full_rank(values)) return true;
   Scratch scratch;
   const auto left = scratch.matrix(a.rows, a.cols);
   if (!truncated_svd(a, {left, values, vectors})) return false;
-  const double floor = kRaised * (values[0] > 0 ? values[0] : fallback_size);
+  const double size = values[0] > 0 ? values[0] : fallback_size;
+  const Index kept =
+      std::count_if(values.begin(), values.end(), [&](double value) { return value > 2 * kLost * size; });
+  if (!scatter_lost_vectors(left, kept)) return false;
   // Adding the change alone keeps the rounding of the large values out of the small ones.
-  for (double& value : values) value = std::max(floor - value, 0.0);
+  for (Index j = 0; j < a.cols; ++j) values[j] = j < kept ? 0 : level * size;
   scale_columns(left, values);
   multiply(left, adjoint(vectors), a, 1, 1);
   return right_singular_pairs(a, vectors, values) && is_full_rank(values);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "linalg/low_rank.hpp"
+#include "manifolds/fixed_rank.hpp"
 #include "manifolds/manifold.hpp"
 
 namespace rmopt {
@@ -33,33 +33,23 @@ class FixedRankDense final : public Manifold {
   /// The SVD in a point's cache.
   template <class T>
   BasicThinSvd<T> factors(BasicPoint<T> x) const {
-    T* values = x.cache.data() + rows() * rank_;
-    return {{x.cache.data(), rows(), rank_, rows()}, {values, rank_}, {values + rank_, cols(), rank_, cols()}};
+    return as_thin_svd(x.cache, rows(), cols(), rank_);
   }
   /// Writes the array of a point whose SVD is in its cache. Lost singular values are raised to the rounding in the
   /// largest, or if that is lost too, in `fallback_size`.
   [[nodiscard]] bool expand(MutablePoint y, double fallback_size) const;
 
  private:
-  /// The tangent U · rightᵀ + left · Vᵀ, with Uᵀleft = 0.
-  struct Halves {
-    MatrixView<double> left;
-    MatrixView<double> right;
-  };
-
   Index rows() const { return shape().rows; }
   Index cols() const { return shape().cols; }
   MatrixView<const double> read(ConstSpan values) const { return as_const_matrix(values, rows(), cols()); }
   MatrixView<double> write(Span values) const { return as_matrix(values, rows(), cols()); }
 
-  Halves split(Scratch& scratch, Point x, ConstSpan array) const;
-  void join(Point x, Halves halves, Span v) const;
-  bool raise_lost_values(MutablePoint y, double fallback_size) const;
+  TangentHalves split(Scratch& scratch, Point x, ConstSpan array) const;
+  void join(Point x, TangentHalves halves, Span v) const;
+  bool multiply_out(MutablePoint y) const;
 
   Index rank_;
 };
-
-/// Returns `rank`, which must be from 1 to the smaller of `rows` and `cols`.
-Index checked_rank(std::string_view name, Index rows, Index cols, Index rank);
 
 }  // namespace rmopt

@@ -5,16 +5,15 @@
 
 #include "linalg/dense.hpp"
 #include "linalg/factor.hpp"
-#include "linalg/orthonormal.hpp"
-#include "linalg/square_root.hpp"
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
-#include "manifolds/fixed_rank_dense.hpp"
 #include "support/arguments.hpp"
 
-// Mishra, Apuroop and Sepulchre, "A Riemannian geometry for low-rank matrix completion".
 namespace rmopt {
 namespace {
+
+using In = MatrixView<const double>;
+using Out = MatrixView<double>;
 
 Shape stacked_shape(Index rows, Index cols, Index rank) {
   checked_rank("FixedRankFactored", rows, cols, rank);
@@ -22,224 +21,251 @@ Shape stacked_shape(Index rows, Index cols, Index rank) {
   return {checked_product("FixedRankFactored", height, rank), 1};
 }
 
-// out = c + factor · a sym(pᵀq), where c may be `out` or have no data.
-void add_symmetric_product(ConstMatrix<double> c, double factor, ConstMatrix<double> a, ConstMatrix<double> p,
-                           ConstMatrix<double> q, MatrixView<double> out) {
+// aᵀb.
+Out crossed(Scratch& scratch, In a, In b) {
+  const Out result = scratch.matrix(a.cols, b.cols);
+  cross<double>(a, b, result);
+  return result;
+}
+
+Out copied(Scratch& scratch, Factor<double> a) {
+  const Out result = scratch.matrix(a.rows(), a.cols());
+  assign(a, result);
+  return result;
+}
+
+// out = a mᵀ, for a small m.
+void times_transposed(In a, In m, Out out) {
   Scratch scratch;
-  const auto small = scratch.matrix(p.cols, q.cols);
-  cross<double>(p, q, small);
-  symmetrise(small, factor);
-  add_product<double>(c, a, small, out);
+  tall_product<double>(a, copied(scratch, adjoint(m)), out);
+}
+
+bool invert(In a, Out inverse) {
+  Scratch scratch;
+  set_identity(inverse);
+  return solve(copied(scratch, a), inverse);
+}
+
+// a = Σ^power a.
+void scale_rows(Out a, ConstSpan sigma, double power) {
+  for (Index i = 0; i < a.rows; ++i) {
+    const double factor = std::pow(sigma[i], power);
+    for (Index j = 0; j < a.cols; ++j) a(i, j) *= factor;
+  }
+}
+
+// The derivative of the gradient G R is Ḣ R + G V_R, where Ḣ is that of G. In the bases U and V that is
+// Ḣ V + G b Σ⁻¹, with b the right half of the step. The Hessian has only the normal part of G in its second term, so
+// this takes the rest, (G V Vᵀb + U UᵀG b⊥) Σ⁻¹, out of `product`. Exchanging the sides does the same for GᵀL.
+void keep_normal_part(In u, ConstSpan sigma, In v, In gv, In gu, In b, Out product) {
+  Scratch scratch;
+  const Out along = crossed(scratch, v, b);
+  const Out across = crossed(scratch, gu, b);
+  multiply(crossed(scratch, gu, v), along, across, -1, 1);
+  for (Index j = 0; j < sigma.size(); ++j) {
+    scale(-1 / sigma[j], along.column(j), along.column(j));
+    scale(-1 / sigma[j], across.column(j), across.column(j));
+  }
+  add_product<double>(product, gv, along, product);
+  add_product<double>(product, u, across, product);
 }
 
 }  // namespace
 
-// One factor F, whose Gram matrix weighs the other one's tangents. That matrix is never formed: it is SSᵀ, with S from
-// the SVD of F, and so nothing here squares a condition number.
-class FixedRankFactored::Side {
- public:
-  Side(const FullRank& factor, Index offset, Index cache_offset)
-      : factor(factor), block_{&factor, offset, cache_offset} {}
+FixedRankFactored::FixedRankFactored(Index rows, Index cols, Index rank)
+    : Manifold(stacked_shape(rows, cols, rank), stacked_shape(rows, cols, rank).size() + rank * (1 + 4 * rank)),
+      rows_(rows),
+      cols_(cols),
+      rank_(rank) {}
 
-  template <class T>
-  BasicPoint<T> of(BasicPoint<T> x) const {
-    return block_.of(x);
-  }
-  MatrixView<const double> read(ConstSpan whole) const { return factor.read(block_.of_const(whole)); }
-  MatrixView<double> write(Span whole) const { return factor.write(block_.of(whole)); }
+std::string FixedRankFactored::name() const { return text("FixedRankFactored(", rows_, ", ", cols_, ", ", rank_, ")"); }
 
-  /// S, or S⁻ᵀ.
-  MatrixView<double> gram_root(Scratch& scratch, Point x, bool inverse = false) const {
-    const auto root = scratch.matrix(factor.cols(), factor.cols());
-    const ConstSpan values = factor.singular_values(of(x));
-    assign(factor.right_vectors(of(x)), root);
-    for (Index j = 0; j < root.cols; ++j) scale(inverse ? 1 / values[j] : values[j], root.column(j), root.column(j));
-    return root;
-  }
+Capabilities FixedRankFactored::capabilities() const { return kStandard | kInverseRetraction | kSecondOrderRetraction; }
 
-  /// out = a (FᵀF)⁻¹. `out` may be `a`.
-  void divide_by_gram(Point x, ConstMatrix<double> a, MatrixView<double> out) const {
-    Scratch scratch;
-    const auto root = gram_root(scratch, x, true);
-    const auto transposed = scratch.matrix(root.cols, root.cols);
-    const auto half = scratch.matrix(a.rows, a.cols);
-    assign(adjoint(root), transposed);
-    tall_product<double>(a, root, half);
-    tall_product<double>(half, transposed, out);
-  }
+double FixedRankFactored::length_scale(Point x) const { return rmopt::norm(factors(x).values); }
 
-  /// F⁺ times this side's part of an array.
-  MatrixView<double> coordinates(Scratch& scratch, Point x, ConstSpan array) const {
-    const auto result = scratch.matrix(factor.cols(), factor.cols());
-    Scratch inner_scratch;
-    const auto root = gram_root(inner_scratch, x, true);
-    const auto basis = inner_scratch.matrix(factor.rows(), factor.cols());
-    const auto along = inner_scratch.matrix(factor.cols(), factor.cols());
-    tall_product<double>(read(x.values), root, basis);
-    cross<double>(basis, read(array), along);
-    multiply(root, along, result);
-    return result;
-  }
-
-  const FullRank& factor;
-
- private:
-  Block block_;
-};
-
-FixedRankFactored::FixedRankFactored(Index rows, Index cols, Index rank, bool second_order)
-    : Manifold(stacked_shape(rows, cols, rank), rank > 0 && rank < kMaxSize ? 2 * rank * (rank + 1) : 0),
-      left_(rows, rank),
-      right_(cols, rank),
-      second_order_(second_order) {}
-
-FixedRankFactored::Side FixedRankFactored::left() const { return {left_, 0, 0}; }
-FixedRankFactored::Side FixedRankFactored::right() const { return {right_, left_.size(), left_.cache_size()}; }
-
-// Every formula is the same for L and R with their parts exchanged.
-template <class Body>
-void FixedRankFactored::for_sides(const Body& body) const {
-  body(left(), right());
-  body(right(), left());
+bool FixedRankFactored::invert_squares(MutablePoint x) const {
+  return invert(square(x, kP), square(x, kInverseP)) && invert(square(x, kQ), square(x, kInverseQ));
 }
 
-std::string FixedRankFactored::name() const {
-  return text("FixedRankFactored(", left_.rows(), ", ", right_.rows(), ", ", rank(), ")");
-}
-
-Capabilities FixedRankFactored::capabilities() const {
-  return kStandard | (second_order_ ? kSecondOrderRetraction : kInverseRetraction);
-}
-
-ManifoldPtr FixedRankFactored::with_retraction_at(Index index) const {
-  return std::make_shared<FixedRankFactored>(left_.rows(), right_.rows(), rank(), index == 1);
-}
-
+// U and V come from the factors' own orthonormal bases, and so span them however ill-conditioned X is.
 bool FixedRankFactored::prepare(MutablePoint x) const {
-  return left_.prepare(left().of(x)) && right_.prepare(right().of(x));
+  const ThinSvd svd = factors(x);
+  Scratch scratch;
+  const Out left_basis = copied(scratch, left(x.values));
+  const Out right_basis = copied(scratch, right(x.values));
+  const Out p = scratch.matrix(rank_, rank_);
+  const Out q = scratch.matrix(rank_, rank_);
+  const ThinSvd core{scratch.matrix(rank_, rank_), svd.values, scratch.matrix(rank_, rank_)};
+  if (!householder_qr(left_basis, p) || !householder_qr(right_basis, q)) return false;
+  if (!truncated_svd_of_product(copied(scratch, p), copied(scratch, q), core)) return false;
+  tall_product<double>(left_basis, core.left, svd.left);
+  tall_product<double>(right_basis, core.right, svd.right);
+  multiply(adjoint(core.left), p, square(x, kP));
+  multiply(adjoint(core.right), q, square(x, kQ));
+  for (double& value : svd.values) value = std::max(value, kEpsilon * svd.values[0]);
+  return std::isnormal(svd.values[rank_ - 1]) && invert_squares(x);
+}
+
+// Writes the rest of a point whose SVD is in its cache, with `balance` as its W.
+bool FixedRankFactored::expand(MutablePoint y, In balance) const {
+  const ThinSvd svd = factors(y);
+  if (!invert(balance, square(y, kP))) return false;
+  assign(adjoint(square(y, kP)), square(y, kQ));
+  assign(balance, square(y, kP));
+  scale_rows(square(y, kP), svd.values, 0.5);
+  scale_rows(square(y, kQ), svd.values, 0.5);
+  tall_product<double>(svd.left, square(y, kP), left(y.values));
+  tall_product<double>(svd.right, square(y, kQ), right(y.values));
+  return invert_squares(y);
+}
+
+// V_L Rᵀ + L V_Rᵀ = (V_L Qᵀ) Vᵀ + U (V_R Pᵀ)ᵀ.
+TangentHalves FixedRankFactored::halves_of(Scratch& scratch, Point x, ConstSpan v) const {
+  const TangentHalves halves{scratch.matrix(rows_, rank_), scratch.matrix(cols_, rank_)};
+  times_transposed(left(v), square(x, kQ), halves.left);
+  times_transposed(right(v), square(x, kP), halves.right);
+  return halves;
+}
+
+// The gradient with respect to the factors is (G R, GᵀL).
+FixedRankFactored::Shadow FixedRankFactored::shadow_of_gradient(Scratch& scratch, Point x, ConstSpan gradient) const {
+  const Shadow shadow{scratch.matrix(rows_, rank_), scratch.matrix(cols_, rank_)};
+  tall_product<double>(left(gradient), square(x, kInverseQ), shadow.left);
+  tall_product<double>(right(gradient), square(x, kInverseP), shadow.right);
+  return shadow;
+}
+
+FixedRankFactored::Shadow FixedRankFactored::empty_shadow(Scratch& scratch) const {
+  const Span zeros = scratch.vector(size());
+  fill(zeros, 0);
+  return {left(zeros), right(zeros)};
+}
+
+// Adds the shadow of a bᵀ.
+void FixedRankFactored::add_shadow(Point x, In a, In b, Shadow sum) const {
+  Scratch scratch;
+  add_product<double>(sum.left, a, crossed(scratch, b, factors(x).right), sum.left);
+  add_product<double>(sum.right, b, crossed(scratch, a, factors(x).left), sum.right);
+}
+
+// The tangent with these halves, which it destroys. Each half holds a part of the block M = UᵀZV, or for a shadow all
+// of it, and so `share` is 1 or ½. W stays still if the left half ends up with M_ij σ_j / (σ_i + σ_j).
+void FixedRankFactored::lift(Point x, TangentHalves halves, double share, Span v) const {
+  const ConstThinSvd svd = factors(x);
+  Scratch scratch;
+  const Out on_left = crossed(scratch, svd.left, halves.left);
+  const Out on_right = crossed(scratch, svd.right, halves.right);
+  for (Index j = 0; j < rank_; ++j) {
+    for (Index i = 0; i < rank_; ++i) {
+      const double block = share * (on_left(i, j) + on_right(j, i));
+      const double total = svd.values[i] + svd.values[j];
+      on_left(i, j) = block * (svd.values[j] / total) - on_left(i, j);
+      on_right(j, i) = block * (svd.values[i] / total) - on_right(j, i);
+    }
+  }
+  add_product<double>(halves.left, svd.left, on_left, halves.left);
+  add_product<double>(halves.right, svd.right, on_right, halves.right);
+  times_transposed(halves.left, square(x, kInverseQ), left(v));
+  times_transposed(halves.right, square(x, kInverseP), right(v));
 }
 
 double FixedRankFactored::inner(Point x, ConstSpan u, ConstSpan v) const {
-  double sum = 0;
-  for_sides([&](const Side& own, const Side& other) {
-    Scratch scratch;
-    const auto root = other.gram_root(scratch, x);
-    const auto weighted = [&](ConstSpan tangent) {
-      const auto result = scratch.matrix(own.factor.rows(), rank());
-      tall_product<double>(own.read(tangent), root, result);
-      return flat(result);
-    };
-    const Span first = weighted(u);
-    sum += dot(first, u.data() == v.data() ? first : weighted(v));
-  });
-  return sum;
+  Scratch scratch;
+  const TangentHalves first = halves_of(scratch, x, u);
+  const TangentHalves second = u.data() == v.data() ? first : halves_of(scratch, x, v);
+  const auto overlap = [&](TangentHalves a, TangentHalves b) {
+    const Out on_left = crossed(scratch, factors(x).left, a.left);
+    return dot(flat(on_left), flat(crossed(scratch, b.right, factors(x).right)));
+  };
+  const double one_way = overlap(first, second);
+  return dot(flat(first.left), flat(second.left)) + dot(flat(first.right), flat(second.right)) + one_way +
+         (u.data() == v.data() ? one_way : overlap(second, first));
 }
 
-// (A_L − LΛ, A_R + RΛᵀ) with Λ = (L⁺A_L − (R⁺A_R)ᵀ) / 2.
 void FixedRankFactored::project(Point x, ConstSpan array, Span v) const {
   Scratch scratch;
-  const auto for_left = left().coordinates(scratch, x, array);
-  const auto for_right = right().coordinates(scratch, x, array);
-  assign(for_left, for_left, -0.5);
-  accumulate(adjoint(for_right), for_left, 0.5);
-  assign(adjoint(for_left), for_right, -1);
-  add_product<double>(left().read(array), left().read(x.values), for_left, left().write(v));
-  add_product<double>(right().read(array), right().read(x.values), for_right, right().write(v));
+  lift(x, halves_of(scratch, x, array), 1, v);
 }
 
-// The quadratic one adds a geodesic's acceleration, which for L is (L V_RᵀV_R − 2 V_L sym(V_RᵀR)) (RᵀR)⁻¹.
+// The new singular vectors come in any sign and, for equal values, any rotation. W turns with them, by the orthogonal
+// matrix that brings the new balanced factors nearest to the old.
 bool FixedRankFactored::retract(Point x, ConstSpan v, double t, MutablePoint y) const {
-  bool exists = true;
-  for_sides([&](const Side& own, const Side& other) {
-    Scratch scratch;
-    ConstSpan velocity = flat(own.read(v));
-    if (second_order_) {
-      const auto bent = scratch.matrix(own.factor.rows(), rank());
-      add_symmetric_product({}, t / 2, own.read(x.values), other.read(v), other.read(v), bent);
-      add_symmetric_product(bent, -t, own.read(v), other.read(v), other.read(x.values), bent);
-      other.divide_by_gram(x, bent, bent);
-      accumulate(own.read(v), bent);
-      velocity = flat(bent);
-    }
-    exists = exists && own.factor.retract(own.of(x), velocity, t, own.of(y));
-  });
-  return exists;
+  const ConstThinSvd from = factors(x);
+  const ThinSvd to = factors(y);
+  Scratch scratch;
+  if (!project_step(from, halves_of(scratch, x, v), t, to)) return false;
+  const Out overlap = crossed(scratch, from.left, to.left);
+  accumulate(crossed(scratch, from.right, to.right), overlap);
+  scale_rows(overlap, from.values, 0.5);
+  const Out turn = copied(scratch, adjoint(overlap));
+  scale_rows(turn, to.values, 0.5);
+  const ThinSvd polar{overlap, scratch.vector(rank_), scratch.matrix(rank_, rank_)};
+  if (!truncated_svd(turn, polar)) return false;
+  multiply(polar.left, adjoint(polar.right), turn);
+  const Out balance = copied(scratch, square(x, kP));
+  scale_rows(balance, from.values, -0.5);
+  multiply(turn, balance, overlap);
+  return expand(y, overlap);
+}
+
+void FixedRankFactored::transport(Point x, Point y, ConstSpan u, Span v) const {
+  Scratch scratch;
+  const TangentHalves halves = halves_of(scratch, x, u);
+  const Shadow shadow = empty_shadow(scratch);
+  add_shadow(y, halves.left, factors(x).right, shadow);
+  add_shadow(y, factors(x).left, halves.right, shadow);
+  lift(y, shadow, v);
 }
 
 void FixedRankFactored::gradient(Point x, ConstSpan euclidean, Span riemannian) const {
-  for_sides(
-      [&](const Side& own, const Side& other) { other.divide_by_gram(x, own.read(euclidean), own.write(riemannian)); });
-  project(x, riemannian, riemannian);  // It is a tangent already, but for the rounding in the Euclidean gradient.
+  Scratch scratch;
+  lift(x, shadow_of_gradient(scratch, x, euclidean), riemannian);
 }
 
-// By Koszul's formula, with the Riemannian gradient g, the projection of
-// (H_L − g_L sym(RᵀV_R) + V_L sym(Rᵀg_R) − L sym(V_Rᵀg_R)) (RᵀR)⁻¹.
 void FixedRankFactored::hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const {
+  const ConstThinSvd svd = factors(x);
   Scratch scratch;
-  const Span g = scratch.vector(size());
-  this->gradient(x, gradient, g);
-  for_sides([&](const Side& own, const Side& other) {
-    const auto sum = own.write(out);
-    add_symmetric_product(own.read(product), -1, own.read(g), other.read(x.values), other.read(v), sum);
-    add_symmetric_product(sum, 1, own.read(v), other.read(x.values), other.read(g), sum);
-    add_symmetric_product(sum, -1, own.read(x.values), other.read(v), other.read(g), sum);
-    other.divide_by_gram(x, sum, sum);
-  });
-  project(x, out, out);
+  const Shadow g = shadow_of_gradient(scratch, x, gradient);
+  const Shadow result = shadow_of_gradient(scratch, x, product);
+  const TangentHalves step = halves_of(scratch, x, v);
+  keep_normal_part(svd.left, svd.values, svd.right, g.left, g.right, step.right, result.left);
+  keep_normal_part(svd.right, svd.values, svd.left, g.right, g.left, step.left, result.right);
+  lift(x, result, out);
 }
 
 bool FixedRankFactored::nearest(ConstSpan array, MutablePoint y) const {
-  return left_.nearest(flat(left().read(array)), left().of(y)) &&
-         right_.nearest(flat(right().read(array)), right().of(y));
+  Scratch scratch;
+  const Out vectors = scratch.matrix(rank_, rank_);
+  const Span values = scratch.vector(rank_);
+  copy(array, y.values);
+  return raise_to_full_rank(left(y.values), kClearOfRounding, 0, vectors, values) &&
+         raise_to_full_rank(right(y.values), kClearOfRounding, 0, vectors, values) && prepare(y);
 }
 
 double FixedRankFactored::infeasibility(ConstSpan array) const {
-  return std::max(left_.infeasibility(flat(left().read(array))), right_.infeasibility(flat(right().read(array))));
+  return is_full_rank(left(array)) && is_full_rank(right(array)) ? 0 : kInfinity;
 }
 
-// Gaussian factors that are nearly square are often nearly singular, so each is given orthogonal columns of about the
-// same length as a Gaussian's.
 void FixedRankFactored::random_point(Random& random, MutablePoint y) const {
-  random.fill_normal(y.values);
-  bool exists = true;
-  for_sides([&](const Side& own, const Side& /*other*/) {
-    const auto factor = own.write(y.values);
-    exists = exists && orthonormalise(factor);
-    for (Index j = 0; j < rank(); ++j) {
-      scale(std::sqrt(static_cast<double>(factor.rows) * (0.5 + random.uniform())), factor.column(j), factor.column(j));
-    }
-  });
-  if (!exists || !prepare(y)) fail(Status::kNumericalFailure, "found no random point on ", name(), "; give a start");
-}
-
-// ‖LRᵀ‖.
-double FixedRankFactored::length_scale(Point x) const {
   Scratch scratch;
-  const auto core = scratch.matrix(rank(), rank());
-  const auto left_root = left().gram_root(scratch, x);
-  multiply(adjoint(left_root), right().gram_root(scratch, x), core);
-  return rmopt::norm(flat(core));
+  const Out balance = scratch.matrix(rank_, rank_);
+  set_identity(balance);
+  if (draw_thin_svd(random, factors(y)) && expand(y, balance)) return;
+  fail(Status::kNumericalFailure, "found no random point on ", name(), "; give a start");
 }
 
-// The step to the factors (L₂M, R₂M⁻ᵀ) of y is a tangent if PM = M⁻¹Qᵀ, with P = L⁺L₂ and Q = R⁺R₂. So PM is the square
-// root K of PQᵀ, and then M = QᵀK⁻¹ and M⁻¹ = K⁻¹P.
 void FixedRankFactored::inverse_retract(Point x, Point y, Span v) const {
-  if (second_order_) lacks(kInverseRetraction);
   Scratch scratch;
-  const auto p = left().coordinates(scratch, x, y.values);
-  const auto q = right().coordinates(scratch, x, y.values);
-  const auto inverse_root = scratch.matrix(rank(), rank());
-  const auto change = scratch.matrix(rank(), rank());
-  multiply(p, adjoint(q), inverse_root);
-  if (!inverse_square_root(inverse_root)) {
-    fail(Status::kNumericalFailure, "found no step from x that reaches y on ", name(), ": they are too far apart");
-  }
-  multiply(adjoint(q), inverse_root, change);
-  tall_product<double>(left().read(y.values), change, left().write(v));
-  multiply(adjoint(p), adjoint(inverse_root), change);
-  tall_product<double>(right().read(y.values), change, right().write(v));
-  subtract(v, x.values, v);
-  project(x, v, v);
+  const Span spare = scratch.vector(size());
+  const Shadow shadow = empty_shadow(scratch);
+  find_normal_offset(factors(x), factors(y), left(spare), right(spare));
+  add_shadow(x, left(spare), right(spare), shadow);
+  add_shadow(x, left(x.values), right(x.values), shadow);
+  assign(shadow.left, shadow.left, -1);
+  assign(shadow.right, shadow.right, -1);
+  add_shadow(x, left(y.values), right(y.values), shadow);
+  lift(x, shadow, v);
 }
 
 }  // namespace rmopt

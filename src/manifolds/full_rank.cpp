@@ -1,6 +1,5 @@
 #include "manifolds/full_rank.hpp"
 
-#include "linalg/low_rank.hpp"
 #include "linalg/spectrum.hpp"
 #include "linalg/vector.hpp"
 #include "support/constants.hpp"
@@ -17,8 +16,8 @@ Index spectrum_size(std::string_view kind, Index rows, Index cols) {
 
 }  // namespace
 
-FullRank::FullRank(std::string_view kind, Index rows, Index cols)
-    : Manifold({rows, cols}, spectrum_size(kind, rows, cols)) {}
+FullRank::FullRank(std::string_view kind, Index rows, Index cols, double raised_level)
+    : Manifold({rows, cols}, spectrum_size(kind, rows, cols)), raised_level_(raised_level) {}
 
 std::string FullRank::name() const { return text("FullRank(", rows(), ", ", cols(), ")"); }
 
@@ -33,8 +32,8 @@ bool FullRank::prepare(MutablePoint x) const {
   return right_singular_pairs(read(x.values), as_matrix(x.cache, cols(), cols()), values) && is_full_rank(values);
 }
 
-bool FullRank::raise_rank(MutablePoint y, double fallback_size) const {
-  return raise_to_full_rank(write(y.values), fallback_size, as_matrix(y.cache, cols(), cols()),
+bool FullRank::raise_rank(MutablePoint y, double level, double fallback_size) const {
+  return raise_to_full_rank(write(y.values), level, fallback_size, as_matrix(y.cache, cols(), cols()),
                             y.cache.part(cols() * cols(), cols()));
 }
 
@@ -42,12 +41,12 @@ void FullRank::project(Point /*x*/, ConstSpan array, Span v) const { copy(array,
 
 bool FullRank::retract(Point x, ConstSpan v, double t, MutablePoint y) const {
   combine(1, x.values, t, v, y.values);
-  return raise_rank(y, rmopt::norm(singular_values(x)));
+  return raise_rank(y, raised_level_, rmopt::norm(singular_values(x)));
 }
 
 bool FullRank::nearest(ConstSpan array, MutablePoint y) const {
   copy(array, y.values);
-  return raise_rank(y, 0);
+  return raise_rank(y, kClearOfRounding, 0);
 }
 
 double FullRank::infeasibility(ConstSpan array) const { return is_full_rank(read(array)) ? 0 : kInfinity; }

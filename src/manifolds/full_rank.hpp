@@ -1,14 +1,15 @@
 #pragma once
 
+#include "linalg/low_rank.hpp"
 #include "manifolds/manifold.hpp"
 
 namespace rmopt {
 
-/// The open set of square or tall matrices of full rank, and what its quotients share with it. A point keeps its right
+/// The open set of square or tall matrices of full rank, and what its quotient shares with it. A point keeps its right
 /// singular vectors and then its singular values, in no order.
 class FullRank : public Manifold {
  public:
-  FullRank(Index rows, Index cols) : FullRank("FullRank", rows, cols) {}
+  FullRank(Index rows, Index cols) : FullRank("FullRank", rows, cols, kClearOfRounding) {}
 
   std::string name() const override;
   Capabilities capabilities() const override;
@@ -41,10 +42,13 @@ class FullRank : public Manifold {
   ConstSpan singular_values(Point x) const { return x.cache.part(cols() * cols(), cols()); }
 
  protected:
-  FullRank(std::string_view kind, Index rows, Index cols);
+  /// A retraction raises a lost singular value to `raised_level` times the largest.
+  FullRank(std::string_view kind, Index rows, Index cols, double raised_level);
 
  private:
-  bool raise_rank(MutablePoint y, double fallback_size) const;
+  bool raise_rank(MutablePoint y, double level, double fallback_size) const;
+
+  double raised_level_;
 };
 
 }  // namespace rmopt

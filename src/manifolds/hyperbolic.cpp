@@ -61,12 +61,16 @@ Capabilities Hyperbolic::capabilities() const {
 double Hyperbolic::inner(Point x, ConstSpan u, ConstSpan v) const {
   Scratch scratch;
   const Span radial = scratch.vector(dimension());
-  direction(x, radial);
+  const double radius = direction(x, radial);
   const double u_along = dot(radial, spatial(u));
   const double v_along = dot(radial, spatial(v));
   double sum = (u_along / x.values[0]) * (v_along / x.values[0]);
   for (Index i = 0; i < dimension(); ++i) sum += (u[i + 1] - u_along * radial[i]) * (v[i + 1] - v_along * radial[i]);
-  return sum;
+  // The first entries add only rounding, unless an array is no tangent.
+  const double u_time = u_along * (radius / x.values[0]);
+  const double v_time = v_along * (radius / x.values[0]);
+  const auto is_tangent = [](ConstSpan a, double time) { return std::abs(a[0] - time) <= 1e-6 * rmopt::norm(a); };
+  return is_tangent(u, u_time) && is_tangent(v, v_time) ? sum : sum + (u_time * v_time - u[0] * v[0]);
 }
 
 // A + <x, A> x. A product that is all rounding is dropped, since x would magnify it by x₀².

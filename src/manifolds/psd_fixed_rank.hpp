@@ -8,7 +8,9 @@ namespace rmopt {
 /// Tangents have YᵀV symmetric.
 class PsdFixedRank final : public FullRank {
  public:
-  PsdFixedRank(Index n, Index rank) : FullRank("PsdFixedRank", n, rank) {}
+  /// The gradient vanishes with a column of Y, so a lost one is raised until its share of YYᵀ is about √ε. From much
+  /// lower, a solver would take the point for a minimum.
+  PsdFixedRank(Index n, Index rank) : FullRank("PsdFixedRank", n, rank, 1e-4) {}
 
   std::string name() const override;
   Capabilities capabilities() const override;

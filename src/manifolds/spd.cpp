@@ -56,7 +56,8 @@ double Spd::inner(Point x, ConstSpan u, ConstSpan v) const {
 
 // X + V + V X⁻¹V / 2 = (X + BᵀB) / 2 with B = R⁻ᵀ(X + V), so it is positive definite however long the step.
 bool Spd::retract(Point x, ConstSpan v, double t, MutablePoint y) const {
-  if (retract_by_exp_) return exp(x, v, t, y);
+  // An eigenvalue that grows by e⁶⁴ says that the step is far too long, and may overflow a cost to −∞ by itself.
+  if (retract_by_exp_) return follow_geodesic(x, v, t, 64, y);
   Scratch scratch;
   const auto half = scratch.matrix(order(), order());
   multiply(adjoint(inverse_root(x)), read(v), half, t);
@@ -93,13 +94,18 @@ void Spd::hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, S
   congruence(root(x), result, result);
 }
 
-bool Spd::exp(Point x, ConstSpan v, double t, MutablePoint y) const {
+bool Spd::exp(Point x, ConstSpan v, double t, MutablePoint y) const { return follow_geodesic(x, v, t, kInfinity, y); }
+
+bool Spd::follow_geodesic(Point x, ConstSpan v, double t, double largest_exponent, MutablePoint y) const {
   Scratch scratch;
   const Spectrum step{whitened(scratch, x, v), scratch.vector(order())};
   if (!diagonalise(step.vectors, step.values)) return false;
   // A short step is added to X, which keeps the digits of both. In a long one that sum could cancel.
   const bool is_short = std::abs(t) * rmopt::norm(step.values) < 1;
-  for (double& value : step.values) value = is_short ? std::expm1(t * value) : std::exp(t * value);
+  for (double& value : step.values) {
+    if (std::abs(t * value) > largest_exponent) return false;
+    value = is_short ? std::expm1(t * value) : std::exp(t * value);
+  }
   unwhiten(x, step, y.values);
   if (is_short) add_scaled(1, x.values, y.values);
   return prepare(y);

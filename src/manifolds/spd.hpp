@@ -48,6 +48,7 @@ class Spd final : public PositiveDefinite, public Averaging {
   MatrixView<double> whitened(Scratch& scratch, Point x, ConstSpan array) const;
   Spectrum whitened_log(Scratch& scratch, Point x, Point y) const;
   void unwhiten(Point x, Spectrum spectrum, Span out) const;
+  bool follow_geodesic(Point x, ConstSpan v, double t, double largest_exponent, MutablePoint y) const;
 
   bool retract_by_exp_;
 };

@@ -1,7 +1,8 @@
 /* Manifolds of matrices of a given rank.
  *
- * Where a step would lose rank, the retraction keeps the lost singular values at the size of a rounding error, so that
- * a solver can carry on. rmopt_manifold_nearest_point does the same. The transport is the projection.
+ * Where a step would lose rank, the retraction keeps the lost singular values just above 0, so that a solver can carry
+ * on: at the size of a rounding error, or in the Y of YY' at 1e-4 of the largest. rmopt_manifold_nearest_point keeps
+ * them at the size of a rounding error. The transport is the projection.
  */
 #ifndef RMOPT_MANIFOLDS_LOW_RANK_H
 #define RMOPT_MANIFOLDS_LOW_RANK_H
@@ -18,9 +19,9 @@ extern "C" {
 RMOPT_API rmopt_status rmopt_manifold_fixed_rank_dense(int64_t rows, int64_t cols, int64_t rank, rmopt_manifold** out);
 
 /* The same matrices as X = LR', in O((rows + cols) rank) memory. A point is L (rows x rank) and then R (cols x rank),
- * both of full rank. The cost must depend on LR' alone, and its gradient is with respect to L and R. The metric,
- * <U, V> = tr(R'R U_L'V_L) + tr(L'L U_R'V_R), keeps solvers fast when X is ill-conditioned. Retractions: "sum"
- * (L + V_L, R + V_R), with its inverse, and "quadratic" (of second order). No exp, log or distance. */
+ * both of full rank. The cost must depend on LR' alone, and its gradient is with respect to L and R. The metric is
+ * the Euclidean one of X, <U, V> = tr((U_L R' + L U_R')' (V_L R' + L V_R')), so solvers take the same steps as with
+ * dense points, whatever the choice of factors. Retraction: "svd", with its inverse. No exp, log or distance. */
 RMOPT_API rmopt_status rmopt_manifold_fixed_rank_factored(int64_t rows, int64_t cols, int64_t rank,
                                                           rmopt_manifold** out);
 

@@ -14,8 +14,9 @@ extern "C" {
 #endif
 
 /* Symmetric positive definite n x n matrices, under the affine-invariant metric <U, V> = tr(inv(X) U inv(X) V).
- * Retractions: "quadratic" (X + V + V inv(X) V / 2, of second order), "exp". The transport keeps a tangent's
- * coordinates in the frame of the Cholesky factor; it is an isometry, but not the parallel transport. */
+ * Retractions: "quadratic" (X + V + V inv(X) V / 2, of second order), "exp" (for steps that scale no eigenvalue by more
+ * than e^64). The transport keeps a tangent's coordinates in the frame of the Cholesky factor; it is an isometry, but
+ * not the parallel transport. */
 RMOPT_API rmopt_status rmopt_manifold_spd(int64_t n, rmopt_manifold** out);
 
 /* The same matrices under the Bures-Wasserstein metric <U, V> = tr(L V) / 2, where LX + XL = U. Its distance is the
