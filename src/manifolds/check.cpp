@@ -195,7 +195,7 @@ class Checker {
     expect(mismatch(project(y, carried), carried), kExact, "transport should give a tangent at y");
     expect(distance(carry(y, mix(2, u_, -3, v_)), mix(2, carried, -3, carry(y, v_))) / (norm(u_) + norm(v_)), kExact,
            "transport should be linear");
-    expect(mismatch(carry(x_, u_), u_), kExact, "transport from x to x should change nothing");
+    expect(mismatch(carry(x_, u_), u_), kExact, "transport should change nothing from x to x");
   }
 
   void check_exp() {
@@ -245,24 +245,29 @@ class Checker {
   }
 
   void check_log() {
-    const auto log_error = [&](Move move, double t) {
-      return m_.norm(x_, mix(1 / t, result(&Manifold::log, x_, moved(move, x_, v_, t)), -1, v_));
+    const auto log_error = [&](double h) {
+      return m_.norm(x_, mix(1 / h, result(&Manifold::log, x_, moved(&Manifold::retract, x_, v_, h)), -1, v_));
     };
-    if (m_.has(kExp)) {
-      expect(log_error(&Manifold::exp, step_), kExact, "log should invert exp");
-    } else {
-      expect_in_the_limit([&](double h) { return log_error(&Manifold::retract, h); },
-                          "log should invert a short retraction");
-    }
+    expect_in_the_limit([&](double h) { return log_error(h / 10); }, "log should invert a short retraction");
+    // The step may have passed a cut point, so log need not give it back; but it must lead to the same point.
     const PointBuffer y = moved(&Manifold::retract, x_, v_, step_);
+    if (m_.has(kExp)) {
+      const PointBuffer end = moved(&Manifold::exp, x_, result(&Manifold::log, x_, y), 1);
+      expect(m_.norm(y, result(&Manifold::log, y, end)) / step_, 10 * kExact, "log should invert exp");
+    }
     const double length = m_.norm(x_, result(&Manifold::log, x_, y));
     expect(relative(m_.distance(x_, y) - length, length), kExact, "distance should be the norm of log");
     expect(relative(m_.distance(y, x_) - length, length), kExact, "distance should be symmetric");
   }
 
   void check_inverse_retraction() {
-    const Buffer back = result(&Manifold::inverse_retract, x_, moved(&Manifold::retract, x_, v_, step_));
-    expect(m_.norm(x_, mix(1 / step_, back, -1, v_)), kExact, "inverse_retract should invert retract");
+    const PointBuffer y = moved(&Manifold::retract, x_, v_, step_);
+    const Buffer back = result(&Manifold::inverse_retract, x_, y);
+    // Near a cut point of a quotient, a shorter tangent may lead to another array for the same point.
+    const Buffer rest = m_.has(kUniquePoints)
+                            ? mix(1, back, -step_, v_)
+                            : result(&Manifold::inverse_retract, y, moved(&Manifold::retract, x_, back, 1));
+    expect(m_.norm(m_.has(kUniquePoints) ? x_ : y, rest) / step_, kExact, "inverse_retract should invert retract");
   }
 
   void check_differentiated_retraction() {

@@ -24,8 +24,10 @@ std::string Stiefel<T>::name() const {
 template <class T>
 Capabilities Stiefel<T>::capabilities() const {
   using enum StiefelRetraction;
-  Capabilities all =
-      kStandard | kEmbedded | kCompact | kOrthonormalColumns | Capability::kExp | kLog | kInverseRetraction;
+  Capabilities all = kStandard | kEmbedded | kCompact | kOrthonormalColumns | Capability::kExp;
+  // The logarithm needs a basis of a matrix that may have no rank at all, which sums over rows cannot give.
+  if (this->ranks() == nullptr) all |= kLog;
+  if (this->ranks() == nullptr || retraction_ != kExp) all |= kInverseRetraction;
   if (retraction_ == kQr || retraction_ == kPolar) all |= kLooseRetraction | kDifferentiatedRetraction;
   if (retraction_ == kPolar || retraction_ == kExp || (retraction_ == kCayley && is_square()))
     all |= kSecondOrderRetraction;
@@ -148,6 +150,7 @@ bool Stiefel<T>::exp_in_group(Point x, ConstSpan v, double t, MutablePoint y) co
 
 template <class T>
 void Stiefel<T>::log(Point x, Point y, Span v) const {
+  if (!this->has(kLog)) this->lacks(kLog);
   if (is_square()) {
     if (group_logarithm(this->read(x.values), this->read(y.values), this->write(v))) return;
     fail(Status::kNumericalFailure, "no path joins x and y on ", name(), ": their determinants have opposite signs");

@@ -1,6 +1,5 @@
 // What holds on every manifold of the catalogue, with every retraction.
 #include <gtest/gtest.h>
-#include <rmopt/manifolds/custom.h>
 
 #include <cmath>
 
