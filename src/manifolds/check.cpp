@@ -51,7 +51,7 @@ class Checker {
     check_transport();
     if (m_.has(kExp)) check_exp();
     if (m_.has(kSecondOrderRetraction)) check_second_order();
-    if (m_.has(kHessian)) check_hessian();
+    if (m_.has(kHessian) && !g_.empty()) check_hessian();
     if (m_.has(kLog)) check_log();
     if (m_.has(kInverseRetraction)) check_inverse_retraction();
     if (m_.has(kDifferentiatedRetraction)) check_differentiated_retraction();
@@ -125,13 +125,22 @@ class Checker {
     if (m_.has(kEuclideanMetric)) {
       expect(relative(dot(pa, b) - dot(a_, pb), size), kExact, "project should be orthogonal");
     }
-    if (m_.size() > kLargestTraced || m_.ranks() != nullptr) return;
+    if (m_.has(kUniquePoints) || m_.has(kEuclideanMetric))
+      g_ = Buffer(m_.has(kUniquePoints) ? ConstSpan(a_) : ConstSpan(pa));
+    if (m_.size() <= kLargestTraced && m_.ranks() == nullptr) check_rank();
+  }
+
+  void check_rank() {
+    Buffer transposed(m_.size());
     double trace = 0;
     for (Index i = 0; i < m_.size(); ++i) {
       Buffer unit(m_.size());
       unit[i] = 1;
-      trace += project(x_, unit)[i];
+      const Buffer column = project(x_, unit);
+      trace += column[i];
+      transposed[i] = dot(column, a_);
     }
+    if (g_.empty()) g_ = std::move(transposed);
     if (std::abs(trace - static_cast<double>(m_.dimension())) < 0.5) return;
     throw Broken{
         text("project should have the rank of the dimension, ", m_.dimension(), ", but has rank ", std::round(trace))};
@@ -147,9 +156,10 @@ class Checker {
     const double product = m_.inner(x_, u_, v_);
     expect(std::abs(product - m_.inner(x_, v_, u_)), kExact, "inner should be symmetric");
     expect(std::abs(m_.inner(x_, mix(2, u_, -3, v_), v_) - (2 * product - 3)), kExact, "inner should be bilinear");
-    const Buffer gradient = result(&Manifold::gradient, x_, a_);
-    const double size = m_.norm(x_, gradient) + std::abs(dot(a_, v_));
-    expect(relative(m_.inner(x_, gradient, v_) - dot(a_, v_), size), kExact,
+    if (g_.empty()) return;
+    const Buffer gradient = result(&Manifold::gradient, x_, g_);
+    const double size = m_.norm(x_, gradient) + std::abs(dot(g_, v_));
+    expect(relative(m_.inner(x_, gradient, v_) - dot(g_, v_), size), kExact,
            "gradient should have inner(gradient(g), v) = g.v");
     if (m_.has(kUniquePoints))
       expect(mismatch(project(x_, gradient), gradient), kExact, "gradient should give a tangent");
@@ -224,20 +234,20 @@ class Checker {
   void check_hessian() {
     const Buffer zero(m_.size());
     const auto hessian = [&](ConstSpan g, ConstSpan h, ConstSpan w) { return result(&Manifold::hessian, x_, g, h, w); };
-    const Buffer flat = hessian(zero, a_, v_);
-    expect(relative(m_.inner(x_, flat, u_) - dot(a_, u_), m_.norm(x_, flat) + std::abs(dot(a_, u_))), kExact,
+    const Buffer flat = hessian(zero, g_, v_);
+    expect(relative(m_.inner(x_, flat, u_) - dot(g_, u_), m_.norm(x_, flat) + std::abs(dot(g_, u_))), kExact,
            "hessian should convert h as gradient does where g is zero");
     if (!m_.has(kUniquePoints)) return;
-    const Buffer hu = hessian(a_, zero, u_);
-    const Buffer hv = hessian(a_, zero, v_);
-    const Buffer gradient = result(&Manifold::gradient, x_, a_);
+    const Buffer hu = hessian(g_, zero, u_);
+    const Buffer hv = hessian(g_, zero, v_);
+    const Buffer gradient = result(&Manifold::gradient, x_, g_);
     const double size = m_.norm(x_, hu) + m_.norm(x_, hv) + 1e-2 * m_.norm(x_, gradient) / step_;
     expect(relative(m_.norm(x_, mix(1, project(x_, hv), -1, hv)), size), kExact, "hessian should give a tangent");
     expect(relative(m_.inner(x_, u_, hv) - m_.inner(x_, v_, hu), size), kApproximate, "hessian should be symmetric");
     // Under the Euclidean metric any curve serves, once the gradient's share of its acceleration is taken out.
     const bool is_geodesic = m_.has(kExp) || m_.has(kSecondOrderRetraction);
     if (!is_geodesic && !m_.has(kEuclideanMetric)) return;
-    const Buffer weights = mix(1, a_, is_geodesic ? 0 : -1, gradient);
+    const Buffer weights = mix(1, g_, is_geodesic ? 0 : -1, gradient);
     const Move move = m_.has(kExp) ? &Manifold::exp : &Manifold::retract;
     expect_in_the_limit(
         [&](double h) { return relative(dot(weights, acceleration(move, h)) - m_.inner(x_, v_, hv), size); },
@@ -288,6 +298,8 @@ class Checker {
   Point x_;
   Random random_;
   Buffer a_;
+  // A Euclidean gradient, which on a quotient must vanish on what the projection removes. Empty if none is known.
+  Buffer g_;
   Buffer u_;
   Buffer v_;
   double step_ = 0;
