@@ -37,23 +37,50 @@ bool StochasticAlgorithm::estimate(Point x, Estimate& out) {
   if (!objective_.evaluate_batch(x, sampler_.batch(), out.cost, out.euclidean_gradient)) return false;
   objective_.to_riemannian(x, out.euclidean_gradient, out.gradient);
   out.gradient_norm = manifold_.norm(x, out.gradient);
-  return std::isfinite(out.gradient_norm);
+  // A cost of −∞ ends the run as unbounded, whatever the gradient is.
+  return std::isfinite(out.gradient_norm) || out.cost == -kInfinity;
 }
 
 void StochasticAlgorithm::start(Iterate& x) {
   sampler_.reset();
   iteration_ = 0;
   batch_is_used_ = true;
-  if (estimate(x, batch_)) return;
-  fail(Status::kNumericalFailure,
-       "the batch objective has no value, or no finite gradient, at the start; give a start inside its domain");
+  if (!estimate(x, batch_)) {
+    fail(Status::kNumericalFailure,
+         "the batch objective has no value, or no finite gradient, at the start; give a start inside its domain");
+  }
+  climbs_ = gradient_climbs(x);
+}
+
+// With no search, nothing else would notice a gradient of the wrong sign, and the run would converge to a maximum. Only
+// a finite sum is tried, since a stream's callback need not give the same cost twice.
+bool StochasticAlgorithm::gradient_climbs(const Iterate& x) {
+  const double length = objective_.length_scale(x);
+  const double h = 1e-6 * length;
+  const double predicted = 2 * h * batch_.gradient_norm;
+  const double noise = kEpsilon * (std::abs(batch_.cost) + length * norm(batch_.euclidean_gradient));
+  if (objective_.problem().sample_count == 0 || !(predicted > 1e3 * noise)) return false;
+  Scratch scratch;
+  const MutablePoint y = scratch_point(scratch, manifold_);
+  const auto cost_at = [&](double t) {
+    double cost = kNaN;
+    const bool has_value = manifold_.retract(x, batch_.gradient, t / batch_.gradient_norm, y) &&
+                           objective_.evaluate_batch(y, sampler_.batch(), cost, {});
+    return has_value ? cost : kNaN;
+  };
+  // Beside a minimum or a kink the cost rises both ways, which is no fault of the gradient.
+  return cost_at(-h) > batch_.cost + 0.1 * predicted && cost_at(h) < batch_.cost - 0.1 * predicted;
 }
 
 StepResult StochasticAlgorithm::step(Iterate& x, Iterate& next) {
-  constexpr int kMaxHalvings = 60;
+  constexpr int kMaxHalvings = 1100;  // The range of a double, since a gradient can grow by as much.
+  constexpr int kMaxEvaluations = 60;
+  if (climbs_) return {StopReason::kStalled, "the cost of the first batch rises against its gradient"};
   if (std::exchange(batch_is_used_, false)) sampler_.advance();
-  for (int halvings = 0; halvings < kMaxHalvings; ++halvings) {
-    if (!move(x, batch_, std::ldexp(1.0, -halvings), next) || !estimate(next, trial_)) continue;
+  for (int halvings = 0, evaluations = 0; halvings < kMaxHalvings && evaluations < kMaxEvaluations; ++halvings) {
+    if (!move(x, batch_, std::ldexp(1.0, -halvings), next)) continue;
+    ++evaluations;
+    if (!estimate(next, trial_)) continue;
     std::swap(batch_, trial_);
     batch_is_used_ = true;
     ++iteration_;

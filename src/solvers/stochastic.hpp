@@ -54,6 +54,7 @@ class StochasticAlgorithm : public Algorithm {
 
  private:
   bool estimate(Point x, Estimate& out);
+  bool gradient_climbs(const Iterate& x);
   void adopt(const Estimate& estimate, Iterate& x) const;
 
   Sampler sampler_;
@@ -63,6 +64,7 @@ class StochasticAlgorithm : public Algorithm {
   Iterate output_;
   Index iteration_ = 0;
   bool batch_is_used_ = false;
+  bool climbs_ = false;
 };
 
 }  // namespace rmopt
