@@ -45,7 +45,7 @@ TangentProx::TangentProx(const Manifold& manifold, const std::vector<TermEntry>&
     : manifold_(manifold), direction_(Buffer::uninitialised(manifold.size())) {
   Index size = 0;
   for (const TermEntry& entry : terms) {
-    parts_.push_back({entry.block, size, solver_for(*entry.block.manifold, entry.term)});
+    parts_.push_back({entry.block, entry.term, size, solver_for(*entry.block.manifold, entry.term)});
     size += entry.block.manifold->size();
   }
   prox_point_ = Buffer(size);
@@ -62,6 +62,7 @@ double TangentProx::solve(Point x, ConstSpan gradient, double step, double accur
   // A solve that overflowed must not spoil the next.
   if (!all_finite(multiplier_)) reset();
   double error = 0;
+  step_ = step;
   iterations_ = 0;
   for (const Part& part : parts_) {
     const Index size = part.block.manifold->size();
@@ -89,6 +90,18 @@ void TangentProx::add_multiplier_gradient(Point y, Span out) const {
     const Span force = scratch.vector(part.block.manifold->size());
     part.block.manifold->gradient(part.block.of(y), multiplier_.part(part.offset, force.size()), force);
     add_scaled(1, force, part.block.of(out));
+  }
+}
+
+void TangentProx::keep_free_part(Span array) const {
+  for (const Part& part : parts_) {
+    const Index size = part.block.manifold->size();
+    Scratch scratch;
+    const Span argument = scratch.vector(size);
+    const Span image = scratch.vector(size);
+    combine(1, prox_point_.part(part.offset, size), step_, multiplier_.part(part.offset, size), argument);
+    part.term->prox_derivative(argument, step_, part.block.of(array), image);
+    copy(image, part.block.of(array));
   }
 }
 

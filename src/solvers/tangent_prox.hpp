@@ -48,12 +48,16 @@ class TangentProx {
   /// out += the Riemannian gradient at y of the linear function that the multiplier defines.
   void add_multiplier_gradient(Point y, Span out) const;
 
+  /// Applies the Jacobian of the prox to an array, which for l1 clears the entries that the prox holds at 0.
+  void keep_free_part(Span array) const;
+
   /// For Algorithm::scratch_size.
   Index scratch_size() const;
 
  private:
   struct Part {
     Block block;
+    TermPtr term;
     Index offset;  // In the prox point.
     std::unique_ptr<BlockProx> solver;
   };
@@ -63,6 +67,7 @@ class TangentProx {
   Buffer direction_;
   Buffer prox_point_;
   Buffer multiplier_;
+  double step_ = 0;
   double length_ = 0;
   Index iterations_ = 0;
 };
