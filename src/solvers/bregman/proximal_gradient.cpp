@@ -129,7 +129,7 @@ AlgorithmEntry proximal_gradient_entry() {
       .help =
           "Proximal gradient steps in the tangent space, with momentum and a safeguard (AManPG). The fast choice for "
           "a convex term without an operator.",
-      .traits = kTerms | kDistributedRows | kReportsProxPoint | kReportsMultiplier,
+      .traits = kTerms | kReportsProxPoint | kReportsMultiplier,
       .options = Options{Option::real("step_size", kAutomatic, kPositive,
                                       "The step in the subproblem. Automatic follows the local curvature.",
                                       Unit::kInverseCost),
