@@ -1,0 +1,108 @@
+#include <algorithm>
+#include <utility>
+
+#include "linalg/vector.hpp"
+#include "solvers/conditional_gradient/oracle.hpp"
+#include "solvers/conditional_gradient/proximal_step.hpp"
+#include "support/function_ref.hpp"
+
+namespace rmopt {
+namespace {
+
+using LinearMap = FunctionRef<void(ConstSpan, Span)>;
+
+// u = A⁻¹b, by conjugate gradients on the normal equations. A differentiated retraction is well conditioned, so that
+// takes a few steps.
+void invert(LinearMap map, LinearMap adjoint, ConstSpan b, Span u) {
+  constexpr int kMaxSteps = 25;
+  Scratch scratch;
+  const Span residual = scratch.vector(b.size());
+  const Span descent = scratch.vector(b.size());
+  const Span direction = scratch.vector(b.size());
+  const Span image = scratch.vector(b.size());
+  fill(u, 0);
+  copy(b, residual);
+  adjoint(residual, direction);
+  double square = squared_norm(direction);
+  const double enough = 1e-8 * square;
+  for (int k = 0; k < kMaxSteps && square > enough; ++k) {
+    map(direction, image);
+    const double step = square / squared_norm(image);
+    add_scaled(step, direction, u);
+    add_scaled(-step, image, residual);
+    adjoint(residual, descent);
+    const double previous = std::exchange(square, squared_norm(descent));
+    combine(1, descent, square / previous, direction, direction);
+  }
+}
+
+// Chen and Fukuda, Algorithm 2, from d = 0. Their (29) is unbounded, so it gets a proximal term that keeps ξ to about
+// `reach`.
+class TangentOracle final : public Oracle {
+ public:
+  TangentOracle(const Piece& piece, Index iterations) : piece_(piece), iterations_(iterations), step_(piece) {}
+
+  void reset() override { step_.reset(); }
+
+  bool solve(Point x, ConstSpan g, double reach, Span d, MutablePoint y) override {
+    const Manifold& manifold = piece_.manifold();
+    const double force = std::max(manifold.norm(x, g), piece_.term_force(x, reach));
+    copy(x, y);
+    fill(d, 0);
+    if (force == 0) return true;
+
+    Scratch scratch;
+    const Span carried = scratch.vector(g.size());
+    const Span xi = scratch.vector(g.size());
+    const Span change = scratch.vector(g.size());
+    const auto derivative = [&](ConstSpan u, Span out) { manifold.retraction_derivative(x, d, u, out); };
+    const auto adjoint = [&](ConstSpan u, Span out) { manifold.retraction_derivative_adjoint(x, d, u, out); };
+    const double step = reach / force;
+    double least = 0;
+    for (Index k = 0; k < iterations_; ++k) {
+      // At d = 0 the derivative of any retraction is the identity.
+      k == 0 ? copy(g, carried) : invert(adjoint, derivative, g, carried);
+      step_.tangent_step(y, carried, step, xi);
+      k == 0 ? copy(xi, change) : invert(derivative, adjoint, xi, change);
+      if (!descend(x, g, change, kSigma * manifold.inner(y, xi, xi) / step, least, d, y)) break;
+    }
+    return true;
+  }
+
+ private:
+  static constexpr double kSigma = 1e-4;
+
+  // Lines 4 to 8.
+  bool descend(Point x, ConstSpan g, ConstSpan change, double decrease, double& least, Span d, MutablePoint y) const {
+    constexpr int kMaxHalvings = 20;
+    Scratch scratch;
+    const Span moved = scratch.vector(g.size());
+    const MutablePoint trial = scratch_point(scratch, piece_.manifold());
+    double alpha = 1;
+    for (int k = 0; k < kMaxHalvings; ++k, alpha /= 2) {
+      combine(1, d, alpha, change, moved);
+      if (!piece_.chart().move(x, moved, 1, trial)) continue;
+      const double value = piece_.model(x, g, moved, trial);
+      if (!(value < least - alpha * decrease)) continue;
+      least = value;
+      copy(moved, d);
+      copy(trial, y);
+      return true;
+    }
+    return false;
+  }
+
+  Piece piece_;
+  Index iterations_;
+  ProximalStep step_;
+};
+
+}  // namespace
+
+OraclePtr tangent_oracle(const Piece& piece, std::optional<Index> iterations) {
+  const bool can_iterate =
+      piece.term && piece.manifold().has(kDifferentiatedRetraction | kEuclideanMetric) && !piece.chart().is_geodesic();
+  return std::make_unique<TangentOracle>(piece, can_iterate ? iterations.value_or(2) : 1);
+}
+
+}  // namespace rmopt
