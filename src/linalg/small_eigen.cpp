@@ -84,15 +84,18 @@ void chase_bulge(Index first, Index last, Span d, Span e, MatrixView<double> vec
   double x = d[first] - d[last] + square / (gap + std::copysign(std::sqrt(gap * gap + square), gap));
   double bulge = e[first];
   for (Index k = first; k < last; ++k) {
-    const double length = std::sqrt(x * x + bulge * bulge);
+    // Each rotation waits for the last, so the root and the quotient are taken side by side, not one of the other.
+    const double squared_length = x * x + bulge * bulge;
+    const double length = std::sqrt(squared_length);
+    const double inverse = 1 / squared_length;
     if (k > first) e[k - 1] = length;
-    if (length < 1e-140) return;
-    const double c = x / length;
-    const double s = bulge / length;
-    const double w = s * (d[k + 1] - d[k]) + c * (2 * e[k]);
-    d[k] += s * w;
-    d[k + 1] -= s * w;
-    x = e[k] = c * w - e[k];
+    if (squared_length < 1e-280) return;
+    const double c = x * inverse * length;
+    const double s = bulge * inverse * length;
+    const double w = bulge * (d[k + 1] - d[k]) + x * (2 * e[k]);
+    d[k] += bulge * w * inverse;
+    d[k + 1] -= bulge * w * inverse;
+    x = e[k] = x * w * inverse - e[k];
     if (k + 1 < last) {
       bulge = s * e[k + 1];
       e[k + 1] *= c;

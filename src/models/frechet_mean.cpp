@@ -146,6 +146,8 @@ Problem frechet_mean(const ManifoldPtr& manifold, ConstSpan points, ConstSpan we
   problem.is_model = true;
   problem.scratch_size = (kGroups + 3) * padded(manifold->size()) + manifold->cache_size() + manifold->scratch_size();
   problem.riemannian_derivatives = !mean->has_averaging() && !manifold->has(kEuclideanMetric);
+  // Without positive curvature, half a squared distance has a Hessian of at least I.
+  if (mean->has_averaging() || manifold->has(kFlat)) problem.least_curvature = 1;
   problem.objective = [mean](Point x, double& cost, Span gradient) { return mean->evaluate(x, cost, gradient); };
   problem.start = [mean](Random& /*random*/, MutablePoint x) { mean->start(x); };
   return problem;

@@ -1,8 +1,9 @@
 /* Manifolds of positive numbers and positive definite matrices, and their kin.
  *
  * Positive means strictly so: a start on or beyond the boundary is refused. An array there has no nearest point, and
- * rmopt_manifold_nearest_point gives one that is inside by a rounding error. Every manifold here offers exp, log,
- * distance and the inverse of each retraction. A symmetric matrix is stored whole, with both triangles.
+ * rmopt_manifold_nearest_point gives one that is inside by a rounding error. The metrics slow a solver down near the
+ * boundary: for a minimum that may lie on it, use a Euclidean space with a constraint. Every manifold here offers exp,
+ * log, distance and the inverse of each retraction. A symmetric matrix is stored whole, with both triangles.
  */
 #ifndef RMOPT_MANIFOLDS_POSITIVE_H
 #define RMOPT_MANIFOLDS_POSITIVE_H

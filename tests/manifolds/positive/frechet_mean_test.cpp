@@ -49,7 +49,7 @@ TEST(FrechetMean, OfFiftySpdMatricesSolvesKarchersEquationInFewEvaluations) {
   const Vector points = covariances(20, 40, 50);
   const Solver solver(mean_of(Manifold(rmopt_manifold_spd, 20), points), "auto");
   EXPECT_EQ(solver.run(), RMOPT_CONVERGED);
-  EXPECT_LE(solver["evaluations"], 15);
+  EXPECT_LE(solver["evaluations"], 8);
   const Matrix whitening = function_of({20, 20, solver.point()}, [](double value) { return 1 / std::sqrt(value); });
   Matrix sum(20, 20);
   double cost = 0;
@@ -62,7 +62,7 @@ TEST(FrechetMean, OfFiftySpdMatricesSolvesKarchersEquationInFewEvaluations) {
   EXPECT_NEAR(solver["cost"], cost, 1e-12 * cost);
 }
 
-// The determinant of the mean is the geometric mean of theirs, and diagonal matrices show it entry by entry.
+// Diagonal matrices commute, so their mean is geometric entry by entry.
 TEST(FrechetMean, OfSpdMatricesOfWildlyDifferentSizesIsGeometric) {
   const Solver solver(mean_of(Manifold(rmopt_manifold_spd, 2), {1e-30, 0, 0, 1e-20, 1e45, 0, 0, 1e41, 1, 0, 0, 1}),
                       "auto");
