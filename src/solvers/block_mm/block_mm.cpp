@@ -77,8 +77,9 @@ class BlockMm final : public Algorithm {
     for (const BlockSetup& setup : setups_) {
       const Point u = setup.block.of(Point(x));
       const Span prox_point = setup.term ? x.prox_point.part(setup.term_offset, u.values.size()) : Span();
-      total = std::hypot(total, prox_steps_[setup.index].stationarity(u, setup.block.of_const(x.gradient),
-                                                                      length_of(setup, u, whole_length), prox_point));
+      total =
+          std::hypot(total, prox_steps_[setup.index].stationarity(u, setup.block.of_const(x.gradient),
+                                                                  length_of(setup, u, whole_length), {}, prox_point));
     }
     x.stationarity = total;
   }

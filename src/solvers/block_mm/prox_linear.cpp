@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "linalg/vector.hpp"
 #include "solvers/barzilai_borwein.hpp"
 #include "solvers/block_mm/prox_step.hpp"
 
@@ -22,7 +23,8 @@ class ProxLinear final : public Algorithm {
         prox_(manifold_, objective.terms().empty() ? nullptr : objective.terms().front().term,
               objective.problem().constraint_of(kWholePoint)),
         majorises_(majorises),
-        move_(manifold_.size()) {}
+        move_(manifold_.size()),
+        mapping_(manifold_.size()) {}
 
   void start(Iterate& x) override {
     step_ = kInfinity;
@@ -37,8 +39,10 @@ class ProxLinear final : public Algorithm {
   }
 
   void measure(Iterate& x) override {
+    if (!std::isnan(x.stationarity)) return;
     Algorithm::measure(x);
-    if (x.cost > -kInfinity) x.stationarity = prox_.stationarity(x, x.gradient, objective_.length_scale(x));
+    if (x.cost == -kInfinity) return;
+    x.stationarity = prox_.stationarity(x, x.gradient, objective_.length_scale(x), mapping_, {});
   }
 
   StepResult step(Iterate& x, Iterate& next) override {
@@ -50,11 +54,8 @@ class ProxLinear final : public Algorithm {
     if (!found && step < opening) found = search(x, opening, next);
     if (!found) return kSearchFailed;
 
-    next.step_size = 1;
-    const Secant secant = secant_of_step(manifold_, x, move_, next);
-    // The short estimate counts the change of the gradient in directions that a term or a set holds still.
-    step = prox_.is_smooth() ? estimates_.next(secant, 0) : secant.ss / secant.sy;
-    step_ = step > 0 && step < kInfinity ? step : 4 * found->step;
+    next.step_size = found->step;
+    step_ = estimates_.next(measure_secant(x, next), 4 * found->step);
     const double old_weight = majorises_ ? 0 : kMemory * weight_;
     weight_ = old_weight + 1;
     excess_ = old_weight > 0 ? std::max(old_weight * (excess_ - found->change) / weight_, 0.0) : 0;
@@ -97,6 +98,19 @@ class ProxLinear final : public Algorithm {
     return std::nullopt;
   }
 
+  // Of the gradient mapping. The gradient itself also changes in directions that a term or a set holds still, and
+  // knows nothing of their curvature.
+  Secant measure_secant(const Iterate& x, Iterate& next) {
+    Scratch scratch;
+    const Span change = scratch.vector(manifold_.size());
+    manifold_.transport(x, next, mapping_, change);
+    measure(next);
+    subtract(mapping_, change, change);
+    manifold_.transport(x, next, move_, move_);
+    return {manifold_.inner(next, move_, move_), manifold_.inner(next, move_, change),
+            manifold_.inner(next, change, change)};
+  }
+
   bool is_below_surrogate(const Iterate& x, const Iterate& next, double promised, double noise) const {
     return !majorises_ ||
            next.smooth_cost - x.smooth_cost <= manifold_.inner(x, x.gradient, move_) + 0.5 * promised + noise;
@@ -115,6 +129,7 @@ class ProxLinear final : public Algorithm {
   ProxStep prox_;
   bool majorises_;
   Buffer move_;
+  Buffer mapping_;  // At the iterate that was measured last.
   BarzilaiBorwein estimates_;
   double step_ = kInfinity;  // The inverse of the weight; infinite until one is known.
   double excess_ = 0;        // Zhang and Hager's reference cost, less the current one.

@@ -116,8 +116,9 @@ double ProxStep::longest_step(Point x, double gradient_norm, double length) cons
   return std::min(force > 0 ? std::min(reach / force, 1e300) : 1, curvature > 0 ? 0.5 / curvature : kInfinity);
 }
 
-double ProxStep::stationarity(Point x, ConstSpan gradient, double length, Span prox_point) {
+double ProxStep::stationarity(Point x, ConstSpan gradient, double length, Span mapping, Span prox_point) {
   const double gradient_norm = manifold_.norm(x, gradient);
+  copy(gradient.part(0, mapping.size()), mapping);
   if (is_smooth()) return gradient_norm;
   copy(x.values.part(0, prox_point.size()), prox_point);
   if (manifold_.dimension() == 0) return 0;
@@ -133,6 +134,7 @@ double ProxStep::stationarity(Point x, ConstSpan gradient, double length, Span p
       copy(tangent_prox_->multiplier(), guess_);
       copy(tangent_prox_->prox_point().part(0, prox_point.size()), prox_point);
     }
+    scale(-1 / step, v.part(0, mapping.size()), mapping);
     return (manifold_.norm(x, v) + error) / step;
   }
   return force;

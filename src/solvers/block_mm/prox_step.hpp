@@ -19,9 +19,10 @@ class ProxStep {
   /// Writes v and the point y that it leads to, which is in the set. False if there is no such point.
   [[nodiscard]] bool take(Point x, ConstSpan gradient, double step, Span v, MutablePoint y);
 
-  /// ‖v‖ / step for a step that is short beside `length`, the size of the point. As the step shrinks, this tends to the
-  /// block's share of (11) and (12) in Li et al. It writes x + v, with its exact zeros, unless that span is empty.
-  double stationarity(Point x, ConstSpan gradient, double length, Span prox_point = {});
+  /// The norm of the gradient mapping −v / step, for a step that is short beside `length`, the size of the point. As
+  /// the step shrinks, this tends to the block's share of (11) and (12) in Li et al. It also writes the mapping, and
+  /// x + v with its exact zeros, unless those spans are empty.
+  double stationarity(Point x, ConstSpan gradient, double length, Span mapping, Span prox_point);
 
   /// Forgets the guess that `stationarity` leaves for the next solves.
   void reset();
