@@ -1,5 +1,5 @@
-/* Models of several blocks, from Li, Balzano, Needell and Lyu. Each brings its own start and block updates, and "auto"
- * solves it with "block_mm". A block that is given a further term or another constraint gets a general update. */
+/* Models of several blocks, from Li, Balzano, Needell and Lyu. Each brings its own start, and its own updates for
+ * "block_mm". A block that is given a term or a constraint other than the model's gets a general update. */
 #ifndef RMOPT_MODELS_BLOCKS_H
 #define RMOPT_MODELS_BLOCKS_H
 
@@ -38,7 +38,7 @@ enum { RMOPT_FACTOR_EUCLIDEAN = 0, RMOPT_FACTOR_STIEFEL = -1 };
 
 /* The CP decomposition: the squared distance from `tensor` to a sum of `rank` outer products. The tensor has the
  * `order` sizes in `sizes`, and its first index runs fastest. The point is a sizes[i] x rank factor for each mode i.
- * `factors` has the kind of each, or is NULL if all are Euclidean. The start is random, at the scale of the tensor. */
+ * `factors` has the kind of each, or is NULL if all are Euclidean. The start depends on the seed. */
 RMOPT_API rmopt_status rmopt_model_cp_decomposition(const double* tensor, const int64_t* sizes, int64_t order,
                                                     int64_t rank, const int64_t* factors, rmopt_problem** out);
 

@@ -1,0 +1,214 @@
+#include "models/cp_contractions.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "linalg/dense.hpp"
+#include "linalg/tall.hpp"
+#include "linalg/vector.hpp"
+#include "linalg/workspace.hpp"
+#include "models/data_check.hpp"
+#include "support/arguments.hpp"
+
+namespace rmopt {
+namespace {
+
+// The entries of the residual that are formed at once, so that they stay in the cache.
+constexpr Index kTile = 16384;
+
+// A cost below this part of the squares that cancel in its short formula would keep fewer than ten digits.
+constexpr double kCancellation = 1e-6;
+
+}  // namespace
+
+CpTensor::CpTensor(ConstSpan values, BasicSpan<const Index> mode_sizes, Index cp_rank)
+    : sizes(mode_sizes.begin(), mode_sizes.end()),
+      rank(cp_rank),
+      square_sum(checked_square_sum("tensor", values, mode_sizes)),
+      entries(values),
+      offsets{0} {
+  Index leading = 1;
+  for (Index mode = 0; mode < order(); ++mode) {
+    offsets.push_back(offsets.back() + sizes[mode] * rank);
+    leading *= sizes[mode];
+    if (mode > 0 && leading + values.size() / leading >= side_sizes[0] + side_sizes[1]) continue;
+    bounds = {0, mode + 1, order()};
+    side_sizes = {leading, values.size() / leading};
+  }
+  const Index longer = std::max(side_sizes[0], side_sizes[1]);
+  require_memory("the contractions of the tensor",
+                 static_cast<double>(checked_product("a contraction of the tensor", longer, rank)) * 4);
+  require_memory("the Gram matrices", static_cast<double>(checked_product("a Gram matrix", rank, rank) * order()));
+}
+
+Index CpContractions::storage_size(const CpTensor& tensor) {
+  return 2 * padded(tensor.offsets.back()) + padded(tensor.order() * tensor.rank * tensor.rank) +
+         2 * (padded(tensor.side_sizes[0] * tensor.rank) + padded(tensor.side_sizes[1] * tensor.rank));
+}
+
+Index CpContractions::scratch_size(const CpTensor& tensor) {
+  return kTile + 3 * padded(std::max(tensor.side_sizes[0], tensor.side_sizes[1])) + padded(tensor.offsets.back()) +
+         2 * padded(tensor.rank * tensor.rank);
+}
+
+CpContractions::CpContractions(const CpTensor& tensor, Span storage) : tensor_(tensor) {
+  Index used = 0;
+  const auto take = [&](Index size) { return storage.part(std::exchange(used, used + padded(size)), size); };
+  factors_ = take(tensor.offsets.back());
+  correlations_ = take(tensor.offsets.back());
+  grams_ = take(tensor.order() * tensor.rank * tensor.rank);
+  for (const Index side : {0, 1}) {
+    const Index rows = tensor.side_sizes[side];
+    khatri_raos_[side] = as_matrix(take(rows * tensor.rank), rows, tensor.rank);
+    contractions_[side] = as_matrix(take(rows * tensor.rank), rows, tensor.rank);
+  }
+}
+
+MatrixView<double> CpContractions::of_mode(Span all, Index mode) const {
+  return as_matrix(all.part(tensor_.offsets[mode], tensor_.sizes[mode] * tensor_.rank), tensor_.sizes[mode],
+                   tensor_.rank);
+}
+
+void CpContractions::move_to(ConstSpan x) {
+  for (Index mode = 0; mode < tensor_.order(); ++mode) {
+    const Span kept = flat(of_mode(factors_, mode));
+    const ConstSpan given = x.part(tensor_.offsets[mode], kept.size());
+    if (has_factors_ && std::equal(kept.begin(), kept.end(), given.begin())) continue;
+    copy(given, kept);
+    has_correlation_ &= std::bitset<kMaxOrder>().set(mode);
+    has_gram_.reset(mode);
+    has_khatri_rao_[tensor_.side_of(mode)] = false;
+    has_contraction_[1 - tensor_.side_of(mode)] = false;
+  }
+  has_factors_ = true;
+}
+
+// Of one column of the factors in a range of modes. It grows in place, from the back.
+void CpContractions::outer_product(Index first_mode, Index end_mode, Index column, Span out) const {
+  if (first_mode == end_mode) return fill(out, 1);
+  Index length = tensor_.sizes[first_mode];
+  copy(of_mode(factors_, first_mode).column(column), out.part(0, length));
+  for (Index mode = first_mode + 1; mode < end_mode; ++mode) {
+    const ConstSpan weights = of_mode(factors_, mode).column(column);
+    for (Index j = weights.size() - 1; j >= 0; --j)
+      scale(weights[j], out.part(0, length), out.part(j * length, length));
+    length *= weights.size();
+  }
+}
+
+MatrixView<const double> CpContractions::khatri_rao(Index side) {
+  if (!std::exchange(has_khatri_rao_[side], true)) {
+    for (Index r = 0; r < tensor_.rank; ++r) {
+      outer_product(tensor_.bounds[side], tensor_.bounds[side + 1], r, khatri_raos_[side].column(r));
+    }
+  }
+  return khatri_raos_[side];
+}
+
+// The tensor, contracted with the factors of the other side.
+MatrixView<const double> CpContractions::contraction(Index side) {
+  if (!std::exchange(has_contraction_[side], true)) {
+    const auto unfolded = as_const_matrix(tensor_.entries, tensor_.side_sizes[0], tensor_.side_sizes[1]);
+    multiply(Operand<double>(unfolded, side == 1), khatri_rao(1 - side), contractions_[side]);
+  }
+  return contractions_[side];
+}
+
+MatrixView<const double> CpContractions::correlation(Index mode) {
+  const auto out = of_mode(correlations_, mode);
+  if (has_correlation_[mode]) return out;
+  const Index side = tensor_.side_of(mode);
+  const auto contracted = contraction(side);
+  Index leading = 1;
+  for (Index other = tensor_.bounds[side]; other < mode; ++other) leading *= tensor_.sizes[other];
+  const Index trailing = contracted.rows / (leading * out.rows);
+  const bool has_before = mode > tensor_.bounds[side];
+  const bool has_after = mode + 1 < tensor_.bounds[side + 1];
+
+  Scratch scratch;
+  const auto before = scratch.matrix(leading, 1);
+  const auto after = scratch.matrix(trailing, 1);
+  const auto partial = scratch.matrix(leading * out.rows, 1);
+  for (Index r = 0; r < tensor_.rank; ++r) {
+    ConstSpan rest = contracted.column(r);
+    if (has_after) {
+      outer_product(mode + 1, tensor_.bounds[side + 1], r, flat(after));
+      multiply(as_const_matrix(rest, partial.rows, trailing), after, partial);
+      rest = flat(partial);
+    }
+    if (has_before) {
+      outer_product(tensor_.bounds[side], mode, r, flat(before));
+      multiply(adjoint(as_const_matrix(rest, leading, out.rows)), before, out.columns(r, 1));
+    } else {
+      copy(rest, out.column(r));
+    }
+  }
+  has_correlation_.set(mode);
+  return out;
+}
+
+MatrixView<const double> CpContractions::gram_of(Index mode) {
+  const Index rank = tensor_.rank;
+  const auto out = as_matrix(grams_.part(mode * rank * rank, rank * rank), rank, rank);
+  if (!has_gram_[mode]) gram(of_mode(factors_, mode), out);
+  has_gram_.set(mode);
+  return out;
+}
+
+void CpContractions::normal_matrix(Index mode, MatrixView<double> out) {
+  const Span product = flat(out);
+  fill(product, 1);
+  for (Index other = 0; other < tensor_.order(); ++other) {
+    if (other == mode) continue;
+    const ConstSpan square = flat(gram_of(other));
+    for (Index k = 0; k < product.size(); ++k) product[k] *= square[k];
+  }
+}
+
+// With M the correlation and G the normal matrix, the cost is |X|² + U·(UG − 2M), and its gradient 2 (UG − M).
+double CpContractions::mode_gradient(Index mode, Span gradient) {
+  const auto factor = of_mode(factors_, mode);
+  const ConstSpan correlated = flat(correlation(mode));
+  Scratch scratch;
+  const auto normal = scratch.matrix(tensor_.rank, tensor_.rank);
+  normal_matrix(mode, normal);
+  copy(correlated, gradient);
+  multiply(factor, normal, as_matrix(gradient, factor.rows, factor.cols), 2, -2);
+  return 0.5 * dot(flat(factor), gradient) - dot(flat(factor), correlated);
+}
+
+double CpContractions::evaluate(Span gradient) {
+  Scratch scratch;
+  const Index modes = gradient.empty() ? 1 : tensor_.order();
+  if (gradient.empty()) gradient = scratch.vector(tensor_.offsets[1]);
+  double cost = 0;
+  for (Index mode = 0; mode < modes; ++mode) {
+    const double rest = mode_gradient(mode, flat(of_mode(gradient, mode)));
+    if (mode == 0) cost = tensor_.square_sum + rest;
+  }
+  const auto overlaps = scratch.matrix(tensor_.rank, tensor_.rank);
+  normal_matrix(-1, overlaps);
+  return cost > kCancellation * (tensor_.square_sum + absolute_sum(flat(overlaps))) ? cost : squared_residual();
+}
+
+double CpContractions::squared_residual() {
+  const auto left = khatri_rao(0);
+  const auto right = khatri_rao(1);
+  const auto unfolded = as_const_matrix(tensor_.entries, left.rows, right.rows);
+  const Index height = std::min(left.rows, std::max<Index>(256, kTile / right.rows));
+  const Index width = kTile / height;
+  Scratch scratch;
+  const Span storage = scratch.vector(kTile);
+  double sum = 0;
+  for (Index j = 0; j < right.rows; j += width) {
+    for (Index i = 0; i < left.rows; i += height) {
+      const auto tile = as_matrix(storage, std::min(height, left.rows - i), std::min(width, right.rows - j));
+      assign(unfolded.block(i, j, tile.rows, tile.cols), tile);
+      multiply(left.block(i, 0, tile.rows, left.cols), adjoint(right.block(j, 0, tile.cols, right.cols)), tile, -1, 1);
+      sum += squared_norm(flat(tile));
+    }
+  }
+  return sum;
+}
+
+}  // namespace rmopt
