@@ -12,7 +12,8 @@ namespace {
 
 constexpr const char* kSmoothSolvers[] = {"lbfgs", "trust_region", "conjugate_gradient", "gradient_descent"};
 
-// A walk stays in the component that it starts in, as two random points would not. Its steps halve, and so cannot cancel.
+// A walk stays in the component that it starts in, as two random points would not. Its steps halve, and so cannot
+// cancel.
 Vector walk_from(const Manifold& manifold, Vector x) {
   for (int seed = 2; seed < 6; ++seed) {
     const Vector v = scaled(std::ldexp(3.6, -seed), manifold.random_tangent(x, seed));
