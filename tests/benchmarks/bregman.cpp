@@ -76,7 +76,8 @@ void add_sensing(int64_t m, int64_t r, const Method& method, double first_step) 
     if (method.name == std::string("steepest_descent")) {
       solver.set("step_rule", "adaptive").set("line_search", "backtracking").set("contraction", 0.5);
     }
-    return solver.start(gaussian(m, r, 3).values);
+    ok(rmopt_solver_start(solver.set("seed", 3), nullptr, 0));
+    return solver;
   });
 }
 
