@@ -5,7 +5,8 @@
 
 namespace rmopt {
 
-/// Slots for the pairs (s, y) of a quasi-Newton method, with all its work on them fused into two passes.
+/// Slots for the pairs (s, z) of a quasi-Newton method, with all its work on them fused into two passes. s is a step,
+/// and z the change in the preconditioned gradient, which without a preconditioner is the change y in the gradient.
 class Pairs {
  public:
   /// The four products that each slot has with the latest change y and the gradient g.
@@ -13,9 +14,15 @@ class Pairs {
 
   Pairs(Index size, Index slots);
 
-  /// Sets a slot to s = new_x − x and y = new_g − g, and returns s·s. Writes the products with that y and with new_g
-  /// of the first products.size() / 4 slots, which include this one.
-  double replace(Index slot, ConstSpan x, ConstSpan new_x, ConstSpan g, ConstSpan new_g, Span products);
+  /// An array before and after a step.
+  struct Change {
+    ConstSpan from;
+    ConstSpan to;
+  };
+
+  /// Fills a slot, and returns s·s. Writes the products with y and with the new gradient of the first
+  /// products.size() / 4 slots, which include this one.
+  double replace(Index slot, Change point, Change gradient, Change preconditioned, Span products);
 
   /// Writes the products with g, in the same layout. The others are overwritten.
   void multiply(ConstSpan g, Span products) const;
@@ -25,8 +32,8 @@ class Pairs {
     double squared_norm;
   };
 
-  /// out = a g + Σ weights[2i] sᵢ + weights[2i + 1] yᵢ.
-  Combination combine(double a, ConstSpan g, ConstSpan weights, Span out) const;
+  /// out = a h + Σ weights[2i] sᵢ + weights[2i + 1] zᵢ, for the preconditioned form h of g.
+  Combination combine(double a, ConstSpan h, ConstSpan g, ConstSpan weights, Span out) const;
 
  private:
   MatrixView<const double> columns(Index first_row, Index rows, Index count) const {

@@ -26,7 +26,10 @@ void Problem::add_term(Index block, const TermPtr& term, const OperatorPtr& map)
   const Manifold& factor = *entry.block.manifold;
   if (map && !map->is_identity()) entry.map = map->on(factor.shape());
   entry.term = term->on(entry.map ? entry.map->output_shape() : factor.shape());
-  if (!factor.has(kUniquePoints) && !(entry.term->ignores_basis() && (!entry.map || entry.map->acts_on_the_left()))) {
+  // A basis that the Euclidean metric leaves open is open only up to rotation, which is all that a term can ignore.
+  const bool is_invariant =
+      factor.has(kEuclideanMetric) && entry.term->ignores_basis() && (!entry.map || entry.map->acts_on_the_left());
+  if (!factor.has(kUniquePoints) && !is_invariant) {
     fail(Status::kUnsupported, "the ", term->name(), " term depends on the basis, which ", factor.name(),
          " leaves open; use a manifold of matrices, such as Stiefel");
   }

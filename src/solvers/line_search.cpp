@@ -72,7 +72,8 @@ class LineSearch::Trials {
     if (clearly_lower) return trial;
 
     const double estimate = step * (path_.slope + trial.slope) / 2;
-    if (std::abs(change) > noise(step)) {
+    // A long step can land on an equal cost by symmetry, which is no rounding if the slopes promised far more.
+    if (std::abs(change) > noise(step) || std::abs(estimate) > 1e3 * noise(step)) {
       // Slopes that promise a decrease where the cost shows a rise may be wrong, and must not get their way by
       // shrinking the step until the cost has no say.
       trusts_slopes_ = estimate > allowed;

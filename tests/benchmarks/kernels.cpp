@@ -121,11 +121,11 @@ void lbfgs_against_two_loops(benchmark::State& state) {
   Buffer stored(2 * kSlots * size);
   Buffer products(4 * kSlots);
   const Buffer weights(2 * kSlots);
-  for (Index k = 0; k < kSlots; ++k)
-    pairs.replace(k, flat(x.a), flat(x.b), flat(x.b), flat(x.a), products.part(0, 4 * k + 4));
+  const Pairs::Change change{flat(x.a), flat(x.b)};
+  for (Index k = 0; k < kSlots; ++k) pairs.replace(k, change, change, change, products.part(0, 4 * k + 4));
   const auto kernel = [&] {
-    pairs.replace(0, flat(x.a), flat(x.b), flat(x.b), flat(x.a), products);
-    pairs.combine(-1, flat(x.a), weights, flat(x.c));
+    pairs.replace(0, change, change, change, products);
+    pairs.combine(-1, flat(x.a), flat(x.a), weights, flat(x.c));
   };
   const auto blas = [&] {
     for (double* column : {stored.data(), stored.data() + size}) {

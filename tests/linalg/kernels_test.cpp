@@ -113,12 +113,15 @@ TEST(Kernels, QuasiNewtonPassesMatchPlainLoops) {
       const Matrix y = gaussian(n, 1, 20 + slot);
       const Matrix new_x = x + s;
       const Matrix new_g = g + y;
-      for (const Matrix& column : {s, y}) {
+      const Matrix& h = slot == 0 ? g : x;
+      const Matrix new_h = h + 2 * y;
+      for (const Matrix& column : {s, slot == 0 ? y : 2 * y}) {
         columns.values.insert(columns.values.end(), column.values.begin(), column.values.end());
         ++columns.cols;
       }
       Matrix products(2, columns.cols);
-      const double square = pairs.replace(slot, x.values, new_x.values, g.values, new_g.values, products.values);
+      const double square = pairs.replace(slot, {x.values, new_x.values}, {g.values, new_g.values},
+                                          {h.values, (slot == 0 ? new_g : new_h).values}, products.values);
       Matrix both(n, 2, y.values);
       both.values.insert(both.values.end(), new_g.values.begin(), new_g.values.end());
       EXPECT_NEAR(square, dot(s.values, s.values), 1e-13 * square);
@@ -126,8 +129,8 @@ TEST(Kernels, QuasiNewtonPassesMatchPlainLoops) {
     }
     const Matrix weights = gaussian(2 * kSlots, 1, 3);
     Matrix out(n, 1);
-    const auto sums = pairs.combine(0.7, g.values, weights.values, out.values);
-    EXPECT_TRUE(agree(out, 0.7 * g + columns * weights));
+    const auto sums = pairs.combine(0.7, x.values, g.values, weights.values, out.values);
+    EXPECT_TRUE(agree(out, 0.7 * x + columns * weights));
     EXPECT_NEAR(sums.dot_with_gradient, dot(out.values, g.values), 1e-13 * sums.squared_norm);
     EXPECT_NEAR(sums.squared_norm, dot(out.values, out.values), 1e-13 * sums.squared_norm);
   }

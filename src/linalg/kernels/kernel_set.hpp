@@ -20,8 +20,9 @@ struct KernelSet {
   /// out = a x + b y.
   void (*combine)(Index n, double a, const double* x, double b, const double* y, double* out);
 
-  /// out = a x + columns · weights. Adds x·out and out·out to `sums`.
-  void (*combine_columns)(double a, const double* x, In columns, const double* weights, double* out, double* sums);
+  /// out = a x + columns · weights. Adds y·out and out·out to `sums`.
+  void (*combine_columns)(double a, const double* x, const double* y, In columns, const double* weights, double* out,
+                          double* sums);
 
   /// Adds column j · x to sums[2j], and column j · y to sums[2j + 1], for an even number of columns.
   void (*dot_columns)(In columns, const double* x, const double* y, double* sums);

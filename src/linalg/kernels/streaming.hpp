@@ -28,7 +28,8 @@ inline void combine_kernel(Index n, double a, const double* x, double b, const d
 
 // Handles rows from `i` on, Count vectors at a time, and returns the first row left over.
 template <int Width, int Count>
-Index combine_rows(Index i, double a, const double* x, In columns, const double* weights, double* out, double* sums) {
+Index combine_rows(Index i, double a, const double* x, const double* y, In columns, const double* weights, double* out,
+                   double* sums) {
   using L = Lanes<Width>;
   typename L::Vector slope = {};
   typename L::Vector square = {};
@@ -42,7 +43,7 @@ Index combine_rows(Index i, double a, const double* x, In columns, const double*
     }
     RMOPT_UNROLLED
     for (Index r = 0; r < Count; ++r) {
-      slope += v[r] * L::load(x + i + r * Width);
+      slope += v[r] * L::load(y + i + r * Width);
       square += v[r] * v[r];
       L::store(out + i + r * Width, v[r]);
     }
@@ -52,11 +53,11 @@ Index combine_rows(Index i, double a, const double* x, In columns, const double*
   return i;
 }
 
-inline void combine_columns_kernel(double a, const double* x, In columns, const double* weights, double* out,
-                                   double* sums) {
-  Index i = combine_rows<kLanes, 2>(0, a, x, columns, weights, out, sums);
-  i = combine_rows<2, 1>(i, a, x, columns, weights, out, sums);
-  combine_rows<1, 1>(i, a, x, columns, weights, out, sums);
+inline void combine_columns_kernel(double a, const double* x, const double* y, In columns, const double* weights,
+                                   double* out, double* sums) {
+  Index i = combine_rows<kLanes, 2>(0, a, x, y, columns, weights, out, sums);
+  i = combine_rows<2, 1>(i, a, x, y, columns, weights, out, sums);
+  combine_rows<1, 1>(i, a, x, y, columns, weights, out, sums);
 }
 
 template <int Count>

@@ -10,19 +10,23 @@ namespace {
 
 class ArrayMemory final : public LbfgsMemory {
  public:
-  ArrayMemory(const Manifold& manifold, Index pairs)
+  ArrayMemory(const Manifold& manifold, Index pairs, std::unique_ptr<ColumnScaling> scaling)
       : manifold_(manifold),
+        scaling_(std::move(scaling)),
         capacity_(pairs),
         pairs_(manifold.size(), pairs),
         tables_(2 * pairs * pairs),
         products_(4 * pairs),
         weights_(2 * pairs) {
     order_.reserve(pairs);
+    if (!scaling_) return;
+    scaled_ = Buffer::uninitialised(manifold.size());
+    next_scaled_ = Buffer::uninitialised(manifold.size());
   }
 
   void clear() override {
-    order_.clear();
-    slots_in_use_ = 0;
+    forget_pairs();
+    if (scaling_) scaling_->reset();
   }
   bool empty() const override { return order_.empty(); }
 
@@ -50,15 +54,27 @@ class ArrayMemory final : public LbfgsMemory {
     }
     for (const Index i : order_) alpha(i) *= gamma;
 
-    const Pairs::Combination sum = pairs_.combine(-gamma, x.gradient, weights, direction);
+    const Pairs::Combination sum =
+        pairs_.combine(-gamma, is_scaled() ? scaled_ : x.gradient, x.gradient, weights, direction);
     if (!manifold_.has(kLooseRetraction)) manifold_.project(x, direction, direction);
     return {direction, std::sqrt(sum.squared_norm), sum.dot_with_gradient};
   }
 
   void add(const Iterate& x, ConstSpan /*direction*/, const Iterate& next) override {
+    if (scaling_ && scaling_->observe(x, next, next_scaled_)) {
+      forget_pairs();
+      if (is_scaled()) scaling_->apply(x, scaled_);
+    }
+    const Pairs::Change gradient{x.gradient, next.gradient};
+    Pairs::Change preconditioned = gradient;
+    if (is_scaled()) {
+      scaling_->apply(next, next_scaled_);
+      preconditioned = {scaled_, next_scaled_};
+      std::swap(scaled_, next_scaled_);
+    }
     const Index slot = take_slot();
     const Span products = products_.part(0, 4 * slots_in_use_);
-    const double ss = pairs_.replace(slot, x.values(), next.values(), x.gradient, next.gradient, products);
+    const double ss = pairs_.replace(slot, {x.values(), next.values()}, gradient, preconditioned, products);
     if (!shows_curvature(ss, products[4 * slot + Pairs::kStepChange], products[4 * slot + Pairs::kChangeChange])) {
       // Its slot stays among the columns, with weight 0, which must not meet an infinity.
       if (!std::isfinite(ss)) clear();
@@ -71,9 +87,19 @@ class ArrayMemory final : public LbfgsMemory {
     }
   }
 
-  void jump_to(const Iterate& x) override { pairs_.multiply(x.gradient, products_.part(0, 4 * slots_in_use_)); }
+  void jump_to(const Iterate& x) override {
+    pairs_.multiply(x.gradient, products_.part(0, 4 * slots_in_use_));
+    if (is_scaled()) scaling_->apply(x, scaled_);
+  }
 
  private:
+  bool is_scaled() const { return scaling_ && scaling_->is_active(); }
+
+  void forget_pairs() {
+    order_.clear();
+    slots_in_use_ = 0;
+  }
+
   MatrixView<double> sy() { return as_matrix(tables_, capacity_, capacity_); }
   MatrixView<double> yy() { return as_matrix(tables_, capacity_, 2 * capacity_).columns(capacity_, capacity_); }
 
@@ -91,6 +117,9 @@ class ArrayMemory final : public LbfgsMemory {
   }
 
   const Manifold& manifold_;
+  std::unique_ptr<ColumnScaling> scaling_;
+  Buffer scaled_;  // The gradient under the scaling.
+  Buffer next_scaled_;
   Index capacity_;
   Pairs pairs_;
   Buffer tables_;
@@ -102,8 +131,9 @@ class ArrayMemory final : public LbfgsMemory {
 
 }  // namespace
 
-std::unique_ptr<LbfgsMemory> make_array_memory(const Manifold& manifold, Index pairs) {
-  return std::make_unique<ArrayMemory>(manifold, pairs);
+std::unique_ptr<LbfgsMemory> make_array_memory(const Manifold& manifold, Index pairs,
+                                               std::unique_ptr<ColumnScaling> scaling) {
+  return std::make_unique<ArrayMemory>(manifold, pairs, std::move(scaling));
 }
 
 }  // namespace rmopt

@@ -19,8 +19,9 @@ class Lbfgs final : public Algorithm {
       : Algorithm(objective), search_(objective, settings), direction_(Buffer::uninitialised(manifold_.size())) {
     const Index pairs = settings.optional_integer("memory").value_or(default_pairs(manifold_));
     require_memory("the memory of lbfgs", 2.0 * static_cast<double>(pairs + 4) * static_cast<double>(manifold_.size()));
+    const bool scales_columns = settings.choice("scaling") == "columns";
     memory_ = manifold_.has(kEuclideanMetric) && !objective.has_preconditioner()
-                  ? make_array_memory(manifold_, pairs)
+                  ? make_array_memory(manifold_, pairs, scales_columns ? make_column_scaling(manifold_) : nullptr)
                   : make_transported_memory(objective, pairs);
   }
 
@@ -69,7 +70,10 @@ AlgorithmEntry lbfgs_entry() {
       .traits = kDistributedRows,
       .options = Options{Option::integer("memory", kAutomatic, 1, 1000,
                                          "The pairs of steps and gradient changes to keep. Automatic is 10 for a small "
-                                         "point, falling to 4 for a large one.")} +
+                                         "point, falling to 4 for a large one."),
+                         Option::choice("scaling", "columns", {"columns", "scalar"},
+                                        "The first guess at the Hessian. On orthonormal columns, \"columns\" lets it "
+                                        "differ between them where that fits the steps.")} +
                  LineSearch::options("wolfe", 0.9),
       .create = create_algorithm<Lbfgs>,
   };

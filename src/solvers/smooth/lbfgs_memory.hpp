@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "solvers/line_search.hpp"
+#include "solvers/smooth/column_scaling.hpp"
 
 namespace rmopt {
 
@@ -25,8 +26,10 @@ class LbfgsMemory {
 };
 
 /// For the Euclidean metric with no preconditioner. The pairs stay plain arrays and are never transported, so the
-/// recursion runs on their small table of products, and an iteration reads the pairs only twice.
-std::unique_ptr<LbfgsMemory> make_array_memory(const Manifold& manifold, Index pairs);
+/// recursion runs on their small table of products, and an iteration reads the pairs only twice. `scaling` may
+/// be null.
+std::unique_ptr<LbfgsMemory> make_array_memory(const Manifold& manifold, Index pairs,
+                                               std::unique_ptr<ColumnScaling> scaling);
 
 /// For any metric and preconditioner: the two-loop recursion, on pairs that are transported at each step.
 std::unique_ptr<LbfgsMemory> make_transported_memory(Objective& objective, Index pairs);

@@ -51,7 +51,8 @@ class TransportedMemory final : public LbfgsMemory {
     const bool keep =
         shows_curvature(manifold_.inner(next, pair.s, pair.s), pair.sy, manifold_.inner(next, pair.y, pair.y));
     count_ = keep ? count + 1 : count;
-    if (count_ < static_cast<Index>(pairs_.size())) return;
+    // Pairs age even when none is added, since each transport distorts them a little more.
+    if (count_ == 0 || (keep && count_ < static_cast<Index>(pairs_.size()))) return;
     std::rotate(pairs_.begin(), pairs_.begin() + 1, pairs_.end());
     --count_;
   }

@@ -197,6 +197,44 @@ TEST(Lbfgs, BothMemoriesGiveTheSameIteratesOnAFlatSpace) {
   EXPECT_LT(distance(fused.point(), plain.point()), 1e-8);
 }
 
+TEST(Lbfgs, ScalingTheColumnsHalvesTheWorkWhereTheirStiffnessDiffers) {
+  constexpr int64_t kRows = 300;
+  constexpr int64_t kCols = 12;
+  Vector real(kRows);
+  Vector complex(2 * kRows);
+  double minimum = 0;
+  for (int i = 0; i < kRows; ++i) {
+    const int position = 2 * i;
+    real[i] = complex[position] = complex[position + 1] = -100.0 / (i + 1);
+    if (i < kCols) minimum += real[i];
+  }
+  for (const Problem& problem :
+       {Problem(Manifold(rmopt_manifold_stiefel, kRows, kCols), diagonal_cost(real, kCols)),
+        Problem(Manifold(rmopt_manifold_grassmann, kRows, kCols), diagonal_cost(real, kCols)),
+        Problem(Manifold(rmopt_manifold_complex_stiefel, kRows, kCols), diagonal_cost(complex, kCols))}) {
+    const Solver with(problem, "lbfgs");
+    const Solver without(problem, "lbfgs");
+    EXPECT_EQ(with.set("tolerance", 1e-8).run(), RMOPT_CONVERGED);
+    EXPECT_EQ(without.set("tolerance", 1e-8).set("scaling", "scalar").run(), RMOPT_CONVERGED);
+    EXPECT_NEAR(with["cost"], minimum, 1e-11);
+    EXPECT_LT(with["evaluations"], without["evaluations"] / 2);
+  }
+}
+
+// Brockett's cost, with an offset that is constant on the manifold and so spreads the multipliers for nothing.
+TEST(Lbfgs, MultipliersThatSayNothingOfTheStiffnessAreIgnored) {
+  Vector weights;
+  for (int j = 1; j <= 4; ++j) {
+    for (int i = 0; i < 50; ++i) weights.push_back(j * (1000.0 + i));
+  }
+  const Problem problem(Manifold(rmopt_manifold_stiefel, 50, 4), diagonal_cost(weights));
+  const Solver with(problem, "lbfgs");
+  const Solver without(problem, "lbfgs");
+  EXPECT_EQ(with.run(), RMOPT_CONVERGED);
+  without.set("scaling", "scalar").run();
+  EXPECT_EQ(with.point(), without.point());
+}
+
 TEST(TrustRegion, UsesAGivenHessianAndIsPickedForIt) {
   const Matrix a = digits_covariance();
   const Problem problem(Manifold(rmopt_manifold_sphere, 64), trace_cost(-1 * a, 1));
