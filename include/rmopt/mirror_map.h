@@ -3,9 +3,9 @@
  * A map phi takes a neighbourhood of the iterate x to a dual space. A step of size t goes to phi(x), moves there by
  * -t Dphi(x)[grad f], and comes back through the inverse of phi.
  *
- * A problem with no map of its own gets the potential of its reference if that fits; otherwise Cayley on a manifold of
- * several orthonormal columns, the logarithm on one with an exponential map, and the retraction on any other. Under
- * constraints, the steps of every map but a potential are projected onto them.
+ * A problem with no map of its own gets the first of these that fits: the potential of its reference; under
+ * constraints, the logarithm; with several orthonormal columns, Cayley; the retraction. The steps of every map but a
+ * potential are projected onto the constraints.
  */
 #ifndef RMOPT_MIRROR_MAP_H
 #define RMOPT_MIRROR_MAP_H

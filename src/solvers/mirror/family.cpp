@@ -1,7 +1,11 @@
 #include "solvers/families.hpp"
+#include "solvers/mirror/entries.hpp"
 
 namespace rmopt {
 
-Family mirror_family() { return {}; }
+Family mirror_family() {
+  return {mirror_descent_entry(), stochastic_mirror_descent_entry(), curvilinear_entry(),
+          stochastic_curvilinear_entry()};
+}
 
 }  // namespace rmopt
