@@ -1,4 +1,5 @@
 #include <gtest/gtest.h>
+#include <lapacke.h>
 
 #include <algorithm>
 #include <cmath>
@@ -201,6 +202,19 @@ TEST(Curvilinear, BothFindTheLeadingEigenvaluesThatLapackDoes) {
       EXPECT_EQ(solver.run(), RMOPT_CONVERGED) << solver.message();
       EXPECT_NEAR(solver["cost"] / answer, 1, 1e-12);
     }
+  }
+}
+
+TEST(Curvilinear, BothSolveThePapersEigenvalueProblemToEightDigits) {
+  const Matrix factor = gaussian(1000, 1000, 1);
+  const Matrix a = -1 * transposed(factor) * factor;
+  const Problem problem(Manifold(rmopt_manifold_stiefel, 1000, 10), trace_cost(a, 10));
+  Vector values(1000);
+  ASSERT_EQ(LAPACKE_dsyev(LAPACK_COL_MAJOR, 'N', 'U', 1000, Vector(a.values).data(), 1000, values.data()), 0);
+  for (const char* algorithm : kBoth) {
+    const Solver solver(problem, algorithm);
+    EXPECT_EQ(solver.set("relative_tolerance", 1e-5).run(), RMOPT_CONVERGED) << solver.message();
+    EXPECT_NEAR(solver["cost"] / std::accumulate(values.begin(), values.begin() + 10, 0.0), 1, 1e-8);
   }
 }
 
