@@ -9,8 +9,8 @@ extern "C" {
 #endif
 
 /* The sum of |X(row_indices[k], col_indices[k]) - values[k]| over `count` observations, on the dense rows x cols
- * matrices of rank `rank`. It has no smooth part. Its start is the best fit of that rank to the observations, with the
- * largest clipped. A solver's "prox_point" differs from `values` exactly at the observations that it finds wrong. */
+ * matrices of rank `rank`. It has no smooth part. Its start is a rough fit with clipped residuals, at a rank that rises
+ * in stages. A solver's "prox_point" differs from `values` exactly at the observations that it finds wrong. */
 RMOPT_API rmopt_status rmopt_model_robust_completion(int64_t rows, int64_t cols, int64_t rank,
                                                      const int64_t* row_indices, const int64_t* col_indices,
                                                      const double* values, int64_t count, rmopt_problem** out);

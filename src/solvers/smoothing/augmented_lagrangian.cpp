@@ -27,6 +27,7 @@ class AugmentedLagrangian final : public Algorithm {
 
   // The first μ suits the largest force, so that no part of the objective can carry the point far from its start.
   void start(Iterate& x) override {
+    envelope_.scales().reset();
     smoothed_.measure_scales(x);
     inner_.set_integer("seed", 0);  // Setting it makes the inner solver forget the last run.
     inner_.allocate();
@@ -76,7 +77,7 @@ class AugmentedLagrangian final : public Algorithm {
     double violation = kInfinity;
     double least_stationarity = kInfinity;
     Index updates = 0;
-    int idle_updates = 0;
+    int idleness = 0;
     int infeasible_updates = 0;
   };
 
@@ -149,7 +150,7 @@ class AugmentedLagrangian final : public Algorithm {
       return {StopReason::kInfeasible,
               "no nearby point comes closer to meeting the indicator terms; check them, or try another start"};
     }
-    if (has_stalled(x, was_stuck || !can_contract)) {
+    if (has_stalled(x, was_stuck, can_contract)) {
       return {StopReason::kStalled, "new multipliers no longer lower the stationarity"};
     }
     if ((was_solved || was_stuck) && can_contract && residual > 0.5 * run_.residual) {
@@ -172,14 +173,15 @@ class AugmentedLagrangian final : public Algorithm {
     return run_.infeasible_updates >= 3;
   }
 
-  bool has_stalled(const Iterate& x, bool is_out_of_means) {
+  // Patience runs out when the point cannot move or μ cannot fall, and sooner when neither can.
+  bool has_stalled(const Iterate& x, bool was_stuck, bool can_contract) {
     if (x.stationarity < 0.9 * run_.least_stationarity) {
       run_.least_stationarity = x.stationarity;
-      run_.idle_updates = 0;
-    } else if (is_out_of_means) {
-      ++run_.idle_updates;
+      run_.idleness = 0;
+    } else if (was_stuck || !can_contract) {
+      run_.idleness += was_stuck && !can_contract ? 4 : 1;
     }
-    return run_.idle_updates > 20;
+    return run_.idleness > 20;
   }
 
   double accuracy_;

@@ -78,7 +78,9 @@ Index Envelope::scratch_size() const {
 void Envelope::fit_smoothing(double force) {
   constexpr double kShare = 0.3;
   for (std::size_t i = 0; i < parts_.size(); ++i) {
-    const double fitted = kShare * scales_.reach(i) * (scales_.force_of(i, 1) / force);
+    double fitted = kShare * scales_.reach(i) * (scales_.force_of(i, 1) / force);
+    // A start at the solution can hint at a μ so small that the multiplier would be rounding.
+    fitted = std::clamp(scales_.hinted_smoothing(i), 1e-4 * fitted, fitted);
     const double largest = 0.5 / objective_.terms()[i].term->weak_convexity();
     parts_[i].initial_smoothing = given_smoothing_.value_or(std::min(fitted, largest));
   }
@@ -119,7 +121,7 @@ void Envelope::evaluate(ConstSpan x) {
     const Span image = part.of(image_);
     const Span nearest = part.of(prox_point_);
     const Span multiplier = part.of(multiplier_);
-    entry.map ? entry.map->apply(entry.block.of_const(x), image) : copy(entry.block.of_const(x), image);
+    write_image(entry, x, image);
     Scratch scratch;
     const Span difference = scratch.vector(part.size);
     const RowBalance& balance = scales_.balance(i);

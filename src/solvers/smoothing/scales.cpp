@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "linalg/vector.hpp"
+#include "solvers/smoothing/smoothing_hint.hpp"
 #include "support/error.hpp"
 
 namespace rmopt {
@@ -34,7 +35,7 @@ double stretch(const Manifold& manifold, Point x, Random& random) {
 
 // The norm of a subgradient near Ax, or 0 if it finds none. A prox that moves its argument a short way gives one, even
 // for a term that tells nothing else about itself. The move is concave in the step, so the search does not overshoot.
-double typical_slope(const TermEntry& entry, ConstSpan x, double reach, Random& random) {
+double typical_slope(const TermEntry& entry, ConstSpan image, double reach, Random& random) {
   constexpr int kMaxTrials = 16;
   const Term& term = *entry.term;
   const double bound = term.lipschitz();
@@ -42,9 +43,8 @@ double typical_slope(const TermEntry& entry, ConstSpan x, double reach, Random& 
   Scratch scratch;
   const Span near = scratch.vector(entry.output_size());
   const Span moved = scratch.vector(entry.output_size());
-  entry.map ? entry.map->apply(entry.block.of_const(x), near) : copy(entry.block.of_const(x), near);
   random.fill_normal(moved);
-  add_scaled(0.25 * reach / norm(moved), moved, near);
+  combine(1, image, 0.25 * reach / norm(moved), moved, near);
   const double wanted = 1e-3 * std::max(reach, 1e-6 * norm(near));
   const double longest = 0.5 / term.weak_convexity();
   double step = std::min(bound < kInfinity ? wanted / bound : wanted, longest);
@@ -60,8 +60,17 @@ double typical_slope(const TermEntry& entry, ConstSpan x, double reach, Random& 
 
 }  // namespace
 
+void write_image(const TermEntry& entry, ConstSpan x, Span image) {
+  if (entry.map) return entry.map->apply(entry.block.of_const(x), image);
+  copy(entry.block.of_const(x), image);
+}
+
 Scales::Scales(const Objective& objective) : objective_(objective) {
   for (const TermEntry& entry : objective.terms()) terms_.push_back({RowBalance(entry)});
+}
+
+void Scales::reset() {
+  for (OfTerm& sizes : terms_) sizes.first_reach = 0;
 }
 
 void Scales::measure(Point x, double smooth_force) {
@@ -73,8 +82,19 @@ void Scales::measure(Point x, double smooth_force) {
     const TermEntry& entry = objective_.terms()[i];
     OfTerm& sizes = terms_[i];
     if (sizes.operator_norm == 0) sizes.operator_norm = checked_norm(entry, sizes.balance);
-    sizes.reach = sizes.operator_norm * length * stretch(*entry.block.manifold, entry.block.of(x), random);
-    const double force = typical_slope(entry, x.values, sizes.reach, random) * (sizes.reach / length);
+    Scratch scratch;
+    const Span image = scratch.vector(entry.output_size());
+    write_image(entry, x.values, image);
+    sizes.gain = sizes.operator_norm * stretch(*entry.block.manifold, entry.block.of(x), random);
+    sizes.reach = sizes.gain * length;
+    if (sizes.first_reach == 0) {
+      sizes.first_reach = sizes.reach;
+      const auto* hint = objective_.problem().extension<SmoothingHint>();
+      if (hint != nullptr && i == 0) sizes.hinted_smoothing = hint->largest_smoothing(image) / objective_.scale();
+    }
+    // Without f, x can grow where the operators do not see it, and that must not make a residual look small.
+    if (smooth_force == 0) sizes.reach = std::min(sizes.reach, std::max(sizes.first_reach, norm(image)));
+    const double force = sizes.gain * typical_slope(entry, image, sizes.reach, random);
     largest = std::max(largest, force);
     if (force > 0) least = std::min(least, force);
   }

@@ -32,6 +32,7 @@ class Smoothing final : public Algorithm {
   }
 
   void start(Iterate& x) override {
+    envelope_.scales().reset();
     fit(x);
     smoothed_objective_.set_start(x);
     search_.reset();

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "linalg/vector.hpp"
-#include "problem/differences.hpp"
 #include "solvers/smoothing/entries.hpp"
 #include "solvers/smoothing/schedule.hpp"
 #include "solvers/step_schedule.hpp"
@@ -54,7 +53,6 @@ class StochasticSmoothing final : public StochasticAlgorithm {
         steps_(settings),
         schedule_(settings),
         envelope_(objective, settings),
-        differences_(objective),
         term_gradient_(manifold_.size()),
         draw_(manifold_),
         last_epoch_(manifold_) {}
@@ -63,6 +61,7 @@ class StochasticSmoothing final : public StochasticAlgorithm {
     StochasticAlgorithm::start(x);
     const double curvature = batch_curvature(x);
     const double length = objective_.length_scale(x);
+    envelope_.scales().reset();
     envelope_.scales().measure(x, std::max(batch().gradient_norm, curvature * length));
     envelope_.fit_smoothing(envelope_.scales().largest_force());
     // Where f is flat, this keeps the first step to a fair part of the length scale.
@@ -75,18 +74,12 @@ class StochasticSmoothing final : public StochasticAlgorithm {
     // The other rules decay for the noise in f alone, and `step_size` keeps them below 1 / ℓ_k.
     const double of_f = bound - schedule_.term_lipschitz(envelope_, 1);
     steps_.set_first_step(is_cubic_ && share > 0 ? 2 * std::pow(share, 3) / bound : 1 / (of_f > 0 ? of_f : bound));
-    first_cost_ = x.cost;
     random_ = Random(seed_, kAlgorithmStream);
     draw_.clear();
     last_epoch_.clear();
   }
 
   StepResult step(Iterate& x, Iterate& next) override {
-    // No search would notice a wrong gradient, whose steps can climb to a point that passes for stationary.
-    if (Differences::Slopes slopes{};
-        !x.is_estimate && x.cost > first_cost_ && differences_.gradient_disagrees(x, slopes)) {
-      return {StopReason::kStalled, "the cost has risen above that of the start"};
-    }
     const Index k = iteration() + 1;
     const StepResult result = StochasticAlgorithm::step(x, next);
     if (result.stop != StopReason::kRunning || !draws_) return result;
@@ -147,8 +140,6 @@ class StochasticSmoothing final : public StochasticAlgorithm {
   StepSchedule steps_;
   SmoothingSchedule schedule_;
   Envelope envelope_;
-  Differences differences_;
-  double first_cost_ = 0;
   Buffer term_gradient_;  // Riemannian, at the current iterate.
   Index described_ = 1;   // The k of the iterate that `describe` gets.
   Random random_;
