@@ -33,16 +33,19 @@ constexpr Index kSweepRounds = 1;
 
 double shrunk(double value, double level) { return value - std::clamp(value, -level, level); }
 
-// The median size of the nonzero entries, or 1 if there are none.
-double typical_entry(ConstSpan data) {
-  std::vector<double> sizes;
-  for (const double entry : data) {
-    if (entry != 0) sizes.push_back(std::abs(entry));
+// The median size of the nonzero entries, or `fallback` if there are none.
+double typical_entry(MatrixView<const double> part, double fallback) {
+  Scratch scratch;
+  const Span sizes = scratch.vector(part.rows * part.cols);
+  Index count = 0;
+  for (Index j = 0; j < part.cols; ++j) {
+    for (const double entry : part.column(j)) {
+      if (entry != 0) sizes[count++] = std::abs(entry);
+    }
   }
-  if (sizes.empty()) return 1;
-  const auto middle = sizes.begin() + std::ssize(sizes) / 2;
-  std::nth_element(sizes.begin(), middle, sizes.end());
-  return *middle;
+  if (count == 0) return fallback;
+  std::nth_element(sizes.begin(), sizes.begin() + count / 2, sizes.begin() + count);
+  return sizes[count / 2];
 }
 
 struct Observation {
@@ -117,15 +120,29 @@ class RobustPcaModel final : public BlockModel {
   std::shared_ptr<const Observation> observed_;
 };
 
-// Gross outliers would take over the leading singular vectors of the data itself.
+// Gross outliers would take over the leading singular vectors of the data itself. What counts as gross depends on the
+// row and the column, or a large row would be cut off whole, and L could not grow back to it as the threshold falls.
 void start_split(const Observation& observed, Random& random, MutablePoint x) {
   const Index size = observed.data.size();
-  const double level = std::max(kCutOff * observed.typical, observed.threshold);
+  const auto data = as_const_matrix(observed.data, observed.low_rank->shape().rows, observed.low_rank->shape().cols);
   const MutablePoint low_rank{x.values.part(0, size), x.cache};
   const Span sparse = x.values.part(size, size);
-  for (Index i = 0; i < size; ++i) sparse[i] = std::clamp(observed.data[i], -level, level);
+  Scratch scratch;
+  const Span row_sizes = scratch.vector(data.rows);
+  const Span column_shares = scratch.vector(data.cols);
+  for (Index i = 0; i < data.rows; ++i) row_sizes[i] = typical_entry(data.block(i, 0, 1, data.cols), 0);
+  for (Index j = 0; j < data.cols; ++j) {
+    column_shares[j] = typical_entry(data.columns(j, 1), 0) / observed.typical;
+    for (Index i = 0; i < data.rows; ++i) {
+      const double bound = kCutOff * row_sizes[i] * column_shares[j];
+      sparse[i + j * data.rows] = std::clamp(data(i, j), -bound, bound);
+    }
+  }
   if (!observed.fit(sparse, {}, kStartRounds, low_rank)) observed.low_rank->random_point(random, low_rank);
-  for (Index i = 0; i < size; ++i) sparse[i] = shrunk(observed.data[i] - low_rank.values[i], level);
+  const double level = kCutOff * norm(row_sizes) * norm(column_shares) / std::sqrt(static_cast<double>(size));
+  for (Index i = 0; i < size; ++i) {
+    sparse[i] = shrunk(observed.data[i] - low_rank.values[i], std::max(level, observed.threshold));
+  }
 }
 
 }  // namespace
@@ -135,7 +152,7 @@ Problem robust_pca(MatrixView<const double> data, Index rank, double threshold) 
       std::make_shared<FixedRankDense>(data.rows, data.cols, checked_rank("data", data.rows, data.cols, rank));
   nonnegative_number("threshold", threshold);
   checked_square_sum("data", flat(data), std::array{data.rows, data.cols});
-  const double typical = typical_entry(flat(data));
+  const double typical = typical_entry(data, 1);
   const auto observed = std::make_shared<const Observation>(
       Observation{low_rank, Buffer(flat(data)), typical, threshold > 0 ? threshold : kThreshold * typical});
 
