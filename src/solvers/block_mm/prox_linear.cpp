@@ -76,7 +76,8 @@ class ProxLinear final : public Algorithm {
     for (int count = 0; count < kMaxTrials; ++count) {
       const bool exists = prox_.take(x, x.gradient, step, move_, next.rewrite());
       const double distance = exists ? manifold_.norm(x, move_) : kInfinity;
-      if (distance <= 0.01 * kEpsilon * length) break;
+      // A projection leaves rounding in the move however short the step is.
+      if (std::min(distance, step * x.stationarity) <= 0.01 * kEpsilon * length) break;
       if (!exists || !objective_.evaluate(next)) {
         step *= 0.2;
         continue;
