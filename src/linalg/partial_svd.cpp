@@ -5,6 +5,7 @@
 #include "linalg/dense.hpp"
 #include "linalg/factor.hpp"
 #include "linalg/orthonormal.hpp"
+#include "linalg/thin_product.hpp"
 #include "linalg/vector.hpp"
 #include "linalg/workspace.hpp"
 #include "support/constants.hpp"
@@ -46,11 +47,11 @@ bool partial_svd(MatrixView<const double> a, MatrixView<const double> guess, Ind
   const Index limit = rounds == kAllRounds ? 4 + 4 * std::min(a.rows, a.cols) / width : rounds;
   bool is_exact = false;
   for (Index round = 0; round < limit; ++round) {
-    multiply(a, right, left);
+    multiply_by_thin(a, right, left);
     is_exact = round > 0 && has_converged(left, out.left, out.values);
     if (is_exact) break;
     if (!orthonormalise(left)) return false;
-    multiply(adjoint(a), left, projection);
+    multiply_by_thin(adjoint(a), left, projection);
     if (!svd(projection, right, all, rotation)) return false;
     multiply(left, adjoint(rotation.block(0, 0, count, width)), out.left);
     copy(all.part(0, count), out.values);

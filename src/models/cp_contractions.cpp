@@ -5,6 +5,7 @@
 
 #include "linalg/dense.hpp"
 #include "linalg/tall.hpp"
+#include "linalg/thin_product.hpp"
 #include "linalg/vector.hpp"
 #include "linalg/workspace.hpp"
 #include "models/data_check.hpp"
@@ -12,9 +13,6 @@
 
 namespace rmopt {
 namespace {
-
-// The entries of the residual that are formed at once, so that they stay in the cache.
-constexpr Index kTile = 16384;
 
 // A cost below this part of the squares that cancel in its short formula would keep fewer than ten digits.
 constexpr double kCancellation = 1e-6;
@@ -27,11 +25,12 @@ CpTensor::CpTensor(ConstSpan values, BasicSpan<const Index> mode_sizes, Index cp
       square_sum(checked_square_sum("tensor", values, mode_sizes)),
       entries(values),
       offsets{0} {
+  // Of two splits that are as even, the later has the longer columns, which the products prefer.
   Index leading = 1;
   for (Index mode = 0; mode < order(); ++mode) {
     offsets.push_back(offsets.back() + sizes[mode] * rank);
     leading *= sizes[mode];
-    if (mode > 0 && leading + values.size() / leading >= side_sizes[0] + side_sizes[1]) continue;
+    if (mode > 0 && leading + values.size() / leading > side_sizes[0] + side_sizes[1]) continue;
     bounds = {0, mode + 1, order()};
     side_sizes = {leading, values.size() / leading};
   }
@@ -47,7 +46,8 @@ Index CpContractions::storage_size(const CpTensor& tensor) {
 }
 
 Index CpContractions::scratch_size(const CpTensor& tensor) {
-  return kTile + 3 * padded(std::max(tensor.side_sizes[0], tensor.side_sizes[1])) + padded(tensor.offsets.back()) +
+  return misfit_scratch_size(tensor.side_sizes[1], tensor.rank) +
+         3 * padded(std::max(tensor.side_sizes[0], tensor.side_sizes[1])) + padded(tensor.offsets.back()) +
          2 * padded(tensor.rank * tensor.rank);
 }
 
@@ -108,8 +108,7 @@ MatrixView<const double> CpContractions::khatri_rao(Index side) {
 // The tensor, contracted with the factors of the other side.
 MatrixView<const double> CpContractions::contraction(Index side) {
   if (!std::exchange(has_contraction_[side], true)) {
-    const auto unfolded = as_const_matrix(tensor_.entries, tensor_.side_sizes[0], tensor_.side_sizes[1]);
-    multiply(Operand<double>(unfolded, side == 1), khatri_rao(1 - side), contractions_[side]);
+    multiply_by_thin({tensor_.unfolded(), side == 1}, khatri_rao(1 - side), contractions_[side]);
   }
   return contractions_[side];
 }
@@ -188,27 +187,8 @@ double CpContractions::evaluate(Span gradient) {
   }
   const auto overlaps = scratch.matrix(tensor_.rank, tensor_.rank);
   normal_matrix(-1, overlaps);
-  return cost > kCancellation * (tensor_.square_sum + absolute_sum(flat(overlaps))) ? cost : squared_residual();
-}
-
-double CpContractions::squared_residual() {
-  const auto left = khatri_rao(0);
-  const auto right = khatri_rao(1);
-  const auto unfolded = as_const_matrix(tensor_.entries, left.rows, right.rows);
-  const Index height = std::min(left.rows, std::max<Index>(256, kTile / right.rows));
-  const Index width = kTile / height;
-  Scratch scratch;
-  const Span storage = scratch.vector(kTile);
-  double sum = 0;
-  for (Index j = 0; j < right.rows; j += width) {
-    for (Index i = 0; i < left.rows; i += height) {
-      const auto tile = as_matrix(storage, std::min(height, left.rows - i), std::min(width, right.rows - j));
-      assign(unfolded.block(i, j, tile.rows, tile.cols), tile);
-      multiply(left.block(i, 0, tile.rows, left.cols), adjoint(right.block(j, 0, tile.cols, right.cols)), tile, -1, 1);
-      sum += squared_norm(flat(tile));
-    }
-  }
-  return sum;
+  if (cost > kCancellation * (tensor_.square_sum + absolute_sum(flat(overlaps)))) return cost;
+  return squared_misfit(tensor_.unfolded(), khatri_rao(0), khatri_rao(1));
 }
 
 }  // namespace rmopt

@@ -17,6 +17,7 @@ struct CpTensor {
 
   Index order() const { return static_cast<Index>(sizes.size()); }
   Index side_of(Index mode) const { return mode < bounds[1] ? 0 : 1; }
+  MatrixView<const double> unfolded() const { return as_const_matrix(entries, side_sizes[0], side_sizes[1]); }
 
   std::vector<Index> sizes;
   Index rank;
@@ -61,7 +62,6 @@ class CpContractions {
   MatrixView<const double> khatri_rao(Index side);
   MatrixView<const double> contraction(Index side);
   void outer_product(Index first_mode, Index end_mode, Index column, Span out) const;
-  double squared_residual();
 
   const CpTensor& tensor_;
   Span factors_;

@@ -115,6 +115,18 @@ TEST(CpDecomposition, TheCostIsTheSquaredDistanceAtAnyOrderAndNearAnExactFit) {
   }
 }
 
+TEST(CpDecomposition, ATensorOfManyPanelsIsFittedToTheSameBitsOnAnyThreads) {
+  const Cp instance({50, 45, 70}, 6, RMOPT_FACTOR_EUCLIDEAN, 1);
+  const Solver one(instance.problem(), "block_mm");
+  const Solver two(instance.problem(), "block_mm");
+  EXPECT_EQ(one.set("threads", 1).run(), RMOPT_CONVERGED);
+  EXPECT_EQ(two.set("threads", 2).run(), RMOPT_CONVERGED);
+  EXPECT_EQ(one.point(), two.point());
+  EXPECT_EQ(one["cost"], two["cost"]);
+  EXPECT_LT(instance.error(one.point()), 1e-7);
+  EXPECT_NEAR(std::sqrt(one["cost"]) / norm(instance.tensor), instance.error(one.point()), 1e-14);
+}
+
 TEST(CpDecomposition, EachClosedFormMatchesAnInnerSolverOnTheSameSubproblem) {
   for (const int64_t kind : Sizes{RMOPT_FACTOR_EUCLIDEAN, RMOPT_FACTOR_STIEFEL, 2}) {
     SCOPED_TRACE(kind);
@@ -188,6 +200,16 @@ TEST(RobustPca, DefaultsRecoverTheLowRankPartWhateverTheSizeOfTheOutliers) {
     EXPECT_LT(instance.error(solver.point()), 1e-4) << outlier;
     expect_descent(solver);
   }
+}
+
+TEST(RobustPca, LargeCleanRowsAreNotTakenForOutliers) {
+  RobustPca instance(80, 80, 3, 0.05, 100, 2);
+  for (int64_t j = 0; j < 80; ++j) {
+    for (int64_t i = 0; i < 4; ++i) instance.data(i, j) = instance.truth(i, j) *= 20;
+  }
+  const Solver solver(instance.problem(), "auto");
+  EXPECT_EQ(solver.run(), RMOPT_CONVERGED) << solver.message();
+  EXPECT_LT(instance.error(solver.point()), 1e-4);
 }
 
 TEST(RobustPca, AProximalSweepIsATruncatedSvdAndThenASoftThreshold) {

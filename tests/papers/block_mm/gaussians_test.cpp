@@ -70,6 +70,8 @@ TEST(GaussianInference, AGaussianTargetIsRecoveredAtAnyScale) {
       return dot(offset.values, force) / 2;
     };
     const Solver solver(inference(kN, potential), "auto");
+    // The default test counts a point that is smaller than both its start and 1 as that large.
+    if (unit < 1) solver.set("relative_tolerance", 1e-8 * unit);
     const Vector x = solution(solver);
     EXPECT_LT(distance(slice(x, 0, kN), mean.values), 1e-6 * unit);
     EXPECT_LT(distance(covariance_of(x, kN).values, covariance.values), 1e-6 * unit * unit);
