@@ -10,16 +10,20 @@ namespace rmopt {
 namespace {
 
 // Beyond this many columns, forming the Newton matrix costs more than conjugate gradients do.
-constexpr Index kMostExplicitColumns = 24;
+constexpr Index kMostExplicitColumns = 16;
 constexpr Index kMaxIterations = 60;
 
 // For a normal n, the prox point is z = prox(x − t g + n). The solution is the n that makes z − x a tangent. The normal
 // part E of z − x is the gradient of a convex function of n, whose Hessian is the prox's Jacobian between normals.
 class SemismoothNewton final : public BlockProx {
  public:
-  SemismoothNewton(const Manifold& manifold, const TermPtr& term) : BlockProx(manifold, term), normals_(manifold) {
-    const Index p = manifold.shape().cols;
-    if (manifold.has(kOrthonormalColumns) && term->is_l1() && p <= kMostExplicitColumns) matrix_.emplace(p);
+  SemismoothNewton(const Manifold& manifold, const TermPtr& term)
+      : BlockProx(manifold, term),
+        normals_(manifold),
+        has_structure_(manifold.has(kOrthonormalColumns) && term->is_l1()) {
+    if (has_structure_ && manifold.shape().cols <= kMostExplicitColumns) {
+      matrix_.emplace(manifold.shape().cols);
+    }
   }
 
   void reset() override { has_factor_ = false; }
@@ -45,7 +49,7 @@ class SemismoothNewton final : public BlockProx {
       // Where the Jacobian is singular, the step is then about as long as the zone that the prox flattens.
       write_newton_step(state, std::min(0.1, std::max(state.error / (pull + state.error), 1e-11)), move);
       const bool is_full = search(state, move, least);
-      has_factor_ = has_factor_ && is_full && state.error < 0.2 * before;
+      has_factor_ = has_factor_ && is_full && state.error < 0.1 * before;
       least = std::min(least, state.error);
       if (state.error > 0.5 * before && state.error < 50 * rounding) break;
     }
@@ -84,15 +88,22 @@ class SemismoothNewton final : public BlockProx {
     scale(-1, move, move);
   }
 
-  bool factorise(const State& state, double damping) {
-    const Shape& shape = manifold_.shape();
-    Scratch scratch;
-    const Span ones = scratch.vector(shape.size());
-    const Span slopes = scratch.vector(shape.size());
+  MatrixView<const double> as_columns(ConstSpan array) const {
+    return as_const_matrix(array, manifold_.shape().rows, manifold_.shape().cols);
+  }
+
+  // The diagonal of the prox's Jacobian, which for l1 is all of it.
+  MatrixView<const double> slopes(Scratch& scratch, const State& state) const {
+    const Span ones = scratch.vector(manifold_.size());
+    const Span diagonal = scratch.vector(manifold_.size());
     fill(ones, 1);
-    term_->prox_derivative(state.argument, state.task.step, ones, slopes);
-    has_factor_ = matrix_->factorise(as_const_matrix(state.task.x.values, shape.rows, shape.cols),
-                                     as_const_matrix(slopes, shape.rows, shape.cols), damping);
+    term_->prox_derivative(state.argument, state.task.step, ones, diagonal);
+    return as_columns(diagonal);
+  }
+
+  bool factorise(const State& state, double damping) {
+    Scratch scratch;
+    has_factor_ = matrix_->factorise(as_columns(state.task.x.values), slopes(scratch, state), damping);
     return has_factor_;
   }
 
@@ -101,25 +112,31 @@ class SemismoothNewton final : public BlockProx {
     Scratch scratch;
     const Span residual = scratch.vector(out.size());
     const Span direction = scratch.vector(out.size());
-    const Span product = scratch.vector(out.size());
+    const Span work = scratch.vector(out.size());
+    const Span weights = scratch.vector(out.size());
     const Span normal = scratch.vector(manifold_.size());
     const Span image = scratch.vector(manifold_.size());
+    fill(weights, 1);
+    if (has_structure_) {
+      invert_newton_diagonal(as_columns(state.task.x.values), slopes(scratch, state), damping, weights);
+    }
     scale(1 / state.error, state.excess, residual);
-    copy(residual, direction);
+    fill(direction, 0);
     fill(out, 0);
     double square = 1;
-    for (int k = 0; k < kMaxSteps && square > 1e-4; ++k) {
+    for (int k = 0; k < kMaxSteps && squared_norm(residual) > 1e-4; ++k) {
+      for (Index i = 0; i < work.size(); ++i) work[i] = weights[i] * residual[i];
+      const double previous = std::exchange(square, dot(residual, work));
+      combine(1, work, square / previous, direction, direction);
       normals_.add(state.task.x, {}, direction, normal);
       term_->prox_derivative(state.argument, state.task.step, normal, image);
-      normals_.coordinates(state.task.x, image, product);
-      add_scaled(damping, direction, product);
-      const double curvature = dot(direction, product);
+      normals_.coordinates(state.task.x, image, work);
+      add_scaled(damping, direction, work);
+      const double curvature = dot(direction, work);
       // A Jacobian from finite differences need not be positive.
       if (!(curvature > 0)) return k == 0 ? copy(state.excess, out) : void();
       add_scaled(state.error * square / curvature, direction, out);
-      add_scaled(-square / curvature, product, residual);
-      const double previous = std::exchange(square, squared_norm(residual));
-      combine(1, residual, square / previous, direction, direction);
+      add_scaled(-square / curvature, work, residual);
     }
   }
 
@@ -154,6 +171,7 @@ class SemismoothNewton final : public BlockProx {
   }
 
   NormalSpace normals_;
+  bool has_structure_;  // Whether the Newton matrix has the form of NewtonMatrix.
   std::optional<NewtonMatrix> matrix_;
   bool has_factor_ = false;
 };

@@ -85,4 +85,16 @@ void NewtonMatrix::solve(ConstSpan image, Span out) const {
   }
 }
 
+void invert_newton_diagonal(MatrixView<const double> x, MatrixView<const double> d, double shift, Span out) {
+  Scratch scratch;
+  const auto squares = scratch.matrix(x.rows, x.cols);
+  const auto diagonal = as_matrix(out, x.cols, x.cols);
+  for (Index j = 0; j < x.cols; ++j) {
+    for (Index i = 0; i < x.rows; ++i) squares(i, j) = x(i, j) * x(i, j);
+  }
+  cross(squares, d, diagonal);
+  symmetrise(diagonal);
+  for (double& entry : out) entry = 1 / (entry + shift);
+}
+
 }  // namespace rmopt

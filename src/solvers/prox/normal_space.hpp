@@ -42,4 +42,8 @@ class NewtonMatrix {
   Buffer factor_;
 };
 
+/// The inverse of that map's diagonal, as a p×p matrix. Where columns of X hardly share rows it spans many powers of
+/// ten.
+void invert_newton_diagonal(MatrixView<const double> x, MatrixView<const double> d, double shift, Span out);
+
 }  // namespace rmopt
