@@ -84,6 +84,19 @@ bool right_singular_pairs(MatrixView<const double> a, MatrixView<double> vectors
   return true;
 }
 
+void add_gram_logarithms(BasicSpan<const double* const> factors, MatrixView<const double> w, ConstSpan weights,
+                         MatrixView<double> sum, Span squares) {
+  const Index n = w.rows;
+  if (n > kSmallEigenOrder) return std::fill(squares.begin(), squares.end(), -1);
+  const KernelSet& set = kernels();
+  Scratch scratch;
+  const Span work = scratch.vector(set.lanes * (2 * n + 3) * n);
+  for (Index first = 0; first < factors.size(); first += set.lanes) {
+    set.gram_logarithms(n, std::min(set.lanes, factors.size() - first), &factors[first], w.data, &weights[first],
+                        work.data(), sum.data, &squares[first]);
+  }
+}
+
 void compose_symmetric(MatrixView<const double> vectors, ConstSpan values, MatrixView<double> out) {
   Scratch scratch;
   const auto scaled = scratch.matrix(vectors.rows, vectors.cols);

@@ -14,6 +14,12 @@ namespace rmopt {
 /// largest, where the eigenvalues of aᵀa would have only half of those digits.
 [[nodiscard]] bool right_singular_pairs(MatrixView<const double> a, MatrixView<double> vectors, Span values);
 
+/// For upper triangular `factors` R, like `w`, and C = R w: sum += weight · log(CᵀC), and the squared norm of that
+/// logarithm goes to `squares`. It takes several small matrices at once, and leaves out any that is large, nearly
+/// singular or nearly I, with a square of −1.
+void add_gram_logarithms(BasicSpan<const double* const> factors, MatrixView<const double> w, ConstSpan weights,
+                         MatrixView<double> sum, Span squares);
+
 /// out = vectors · diag(values) · vectorsᵀ, exactly symmetric.
 void compose_symmetric(MatrixView<const double> vectors, ConstSpan values, MatrixView<double> out);
 

@@ -73,10 +73,10 @@ double Hyperbolic::inner(Point x, ConstSpan u, ConstSpan v) const {
   return is_tangent(u, u_time) && is_tangent(v, v_time) ? sum : sum + (u_time * v_time - u[0] * v[0]);
 }
 
-// A + <x, A> x. A product that is all rounding is dropped, since x would magnify it by x₀².
+// A + <x, A> x. A product that is only the rounding of a sum of tangents is dropped, since x would magnify it by x₀².
 void Hyperbolic::project(Point x, ConstSpan array, Span v) const {
   const double normal = dot(spatial(x.values), spatial(array)) - x.values[0] * array[0];
-  const double rounding = 8 * kEpsilon * x.values[0] * rmopt::norm(array);
+  const double rounding = 1e4 * kEpsilon * x.values[0] * rmopt::norm(array);
   combine(1, array, std::abs(normal) <= rounding ? 0 : normal, x.values, v);
   complete_tangent(x, v);
 }

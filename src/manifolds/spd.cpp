@@ -157,6 +157,22 @@ void Spd::inverse_retract(Point x, Point y, Span v) const {
   unwhiten(x, step, v);
 }
 
+double Spd::add_logs(Point x, const WeightedPoints& points, Span sum) const {
+  double total = 0;
+  for (Index first = 0; first < points.count(); first += kBatch) {
+    const WeightedPoints batch = points.part(first, std::min(kBatch, points.count() - first));
+    const double* roots[kBatch];
+    double squares[kBatch];
+    for (Index i = 0; i < batch.count(); ++i) roots[i] = root(batch[i]).data;
+    add_gram_logarithms({roots, batch.count()}, inverse_root(x), batch.weights, write(sum), {squares, batch.count()});
+    for (Index i = 0; i < batch.count(); ++i) {
+      total += batch.weights[i] * (squares[i] >= 0 ? squares[i] : add_log(x, batch[i], batch.weights[i], sum));
+    }
+  }
+  return total;
+}
+
+// Returns the squared distance.
 double Spd::add_log(Point x, Point y, double weight, Span sum) const {
   Scratch scratch;
   const Spectrum log = whitened_log(scratch, x, y);

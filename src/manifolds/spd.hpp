@@ -29,7 +29,7 @@ class Spd final : public PositiveDefinite, public Averaging {
   double distance(Point x, Point y) const override;
   void inverse_retract(Point x, Point y, Span v) const override;
 
-  double add_log(Point x, Point y, double weight, Span sum) const override;
+  double add_logs(Point x, const WeightedPoints& points, Span sum) const override;
   void gradient_from_logs(Point x, ConstSpan sum, Span gradient) const override;
   bool estimate_mean(const WeightedPoints& points, MutablePoint mean) const override;
 
@@ -47,6 +47,7 @@ class Spd final : public PositiveDefinite, public Averaging {
   MatrixView<const double> inverse_root(Point x) const { return read(x.cache.part(size(), size())); }
   MatrixView<double> whitened(Scratch& scratch, Point x, ConstSpan array) const;
   Spectrum whitened_log(Scratch& scratch, Point x, Point y) const;
+  double add_log(Point x, Point y, double weight, Span sum) const;
   void unwhiten(Point x, Spectrum spectrum, Span out) const;
   bool follow_geodesic(Point x, ConstSpan v, double t, double largest_exponent, MutablePoint y) const;
 

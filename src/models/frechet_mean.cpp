@@ -14,7 +14,7 @@
 namespace rmopt {
 namespace {
 
-// The points are summed in this many groups on any number of threads, so that the result has the same bits.
+// The points are summed in up to this many groups on any number of threads, so that the result has the same bits.
 constexpr Index kGroups = 8;
 
 Buffer normalised_weights(ConstSpan weights, Index count) {
@@ -66,16 +66,16 @@ class FrechetMean {
   // The Riemannian gradient is −Σ wᵢ log_x(pᵢ).
   bool evaluate(Point x, double& cost, Span gradient) const {
     const Index size = manifold_->size();
-    const Index groups = std::min(kGroups, points_.count());
+    const Index length = ((points_.count() - 1) / (kGroups * Averaging::kBatch) + 1) * Averaging::kBatch;
+    const Index groups = (points_.count() - 1) / length + 1;
     Scratch scratch;
     const auto sums = scratch.matrix(padded(size), groups);
     const Span squares = scratch.vector(groups);
     const auto sum_of = [&](Index group) { return sums.column(group).part(0, size); };
     const auto sum_group = [&](Index group) {
       fill(sum_of(group), 0);
-      double square = 0;
-      for (Index i = group; i < points_.count(); i += groups) square += add_log(x, i, sum_of(group));
-      squares[group] = square;
+      const Index first = group * length;
+      squares[group] = add_logs(x, points_.part(first, std::min(length, points_.count() - first)), sum_of(group));
     };
     if (!has_answer([&] { return parallel_for(groups, work(), sum_group), true; })) return false;
     cost = absolute_sum(squares) / 2;
@@ -106,15 +106,18 @@ class FrechetMean {
   }
 
  private:
-  // Returns wᵢ dist(x, pᵢ)².
-  double add_log(Point x, Index i, Span sum) const {
-    const double weight = points_.weights[i];
-    if (averaging_ != nullptr) return weight * averaging_->add_log(x, points_[i], weight, sum);
+  // Returns Σ wᵢ dist(x, pᵢ)².
+  double add_logs(Point x, const WeightedPoints& points, Span sum) const {
+    if (averaging_ != nullptr) return averaging_->add_logs(x, points, sum);
     Scratch scratch;
     const Span v = scratch.vector(sum.size());
-    manifold_->log(x, points_[i], v);
-    add_scaled(weight, v, sum);
-    return weight * manifold_->inner(x, v, v);
+    double total = 0;
+    for (Index i = 0; i < points.count(); ++i) {
+      manifold_->log(x, points[i], v);
+      add_scaled(points.weights[i], v, sum);
+      total += points.weights[i] * manifold_->inner(x, v, v);
+    }
+    return total;
   }
 
   // A user's callbacks stay on the calling thread. Large matrices stay there too, since BLAS has threads of its own.

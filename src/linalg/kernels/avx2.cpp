@@ -1,3 +1,4 @@
+#include "linalg/kernels/logarithms.hpp"
 #include "linalg/kernels/products.hpp"
 #include "linalg/kernels/streaming.hpp"
 
@@ -10,6 +11,8 @@ extern constexpr KernelSet kAvx2Kernels{"avx2",
                                         combine_columns_kernel,
                                         dot_columns_kernel,
                                         cross_kernel,
-                                        multiply_add_kernel};
+                                        multiply_add_kernel,
+                                        kLanes,
+                                        gram_logarithms_kernel};
 
 }  // namespace rmopt

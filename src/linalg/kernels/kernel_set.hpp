@@ -32,6 +32,15 @@ struct KernelSet {
 
   /// out = c + a m, where c may have no data or be `out`. With `upper`, m is upper triangular and a may be `out`.
   void (*multiply_add)(In a, In m, In c, bool upper, Out out);
+
+  /// How many matrices `gram_logarithms` takes at once.
+  Index lanes;
+
+  /// For `count` upper triangular n×n factors R and one W, with C = R W: sum += weight · log(CᵀC), and the squared norm
+  /// of that logarithm goes to `squares`. One that it cannot take accurately is left out, with a square of −1. `work`
+  /// is aligned to a cache line, and has room for lanes · (2n + 3) n.
+  void (*gram_logarithms)(Index n, Index count, const double* const* factors, const double* w, const double* weights,
+                          double* work, double* sum, double* squares);
 };
 
 /// The fastest set that this processor can run, unless the environment variable RMOPT_KERNELS names a slower one.

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "fixtures/matrices.hpp"
+#include "linalg/factor.hpp"
 
 namespace fixtures {
 namespace {
@@ -54,6 +55,39 @@ TEST(Diagonalise, RefusesWhatIsNotFinite) {
     Vector a{1, 0, 0, bad};
     Vector values(2);
     EXPECT_FALSE(rmopt::diagonalise(rmopt::as_matrix(a, 2, 2), values));
+  }
+}
+
+// The Cholesky factor of 3I plus a small multiple of a has a Gram matrix with the hard structure of a.
+TEST(GramLogarithms, MatchLapackOnEveryMatrixOfABatchOrLeaveItOut) {
+  for (const int n : {1, 2, 3, 7, 21, 48}) {
+    std::vector<Matrix> roots;
+    Matrix expected(n, n);
+    Vector expected_squares;
+    Vector weights;
+    for (const Matrix& a : hard_matrices(n)) {
+      roots.push_back(3 * identity(n) + (1.5 / std::max(norm(a.values), 1.0)) * a);
+      Eigen spectrum = eigen(roots.back());
+      for (double& value : spectrum.values) value = std::log(value);
+      weights.push_back(1.0 / static_cast<double>(roots.size()));
+      expected =
+          expected + weights.back() * spectrum.vectors * from_diagonal(spectrum.values) * transposed(spectrum.vectors);
+      expected_squares.push_back(dot(spectrum.values, spectrum.values));
+      ASSERT_TRUE(rmopt::cholesky(rmopt::as_matrix(roots.back().values, n, n)));
+    }
+    for (const double unit : {1.0, 1e200, 1e-200}) {
+      roots.insert(roots.begin() + 1, unit * identity(n));
+      weights.insert(weights.begin() + 1, 1);
+      expected_squares.insert(expected_squares.begin() + 1, -1);
+    }
+    std::vector<const double*> factors;
+    for (const Matrix& root : roots) factors.push_back(root.values.data());
+    Vector sum(expected.values.size());
+    Vector squares(weights.size());
+    rmopt::add_gram_logarithms(factors, rmopt::as_const_matrix(identity(n).values, n, n), weights,
+                               rmopt::as_matrix(sum, n, n), squares);
+    EXPECT_LE(distance(sum, expected.values), 1e-14 * norm(expected.values)) << n;
+    EXPECT_LE(distance(squares, expected_squares), 1e-14 * norm(expected_squares)) << n;
   }
 }
 
