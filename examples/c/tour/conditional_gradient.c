@@ -4,9 +4,10 @@
 #include "shared/digits.h"
 #include "tour/tour.h"
 
-static void solve(const char* title, rmopt_problem* problem, const char* algorithm, double answer) {
+static void solve(const char* title, rmopt_problem* problem, const double* start, int64_t size, double answer) {
   rmopt_solver* solver = NULL;
-  check(rmopt_solver_create(problem, algorithm, &solver));
+  check(rmopt_solver_create(problem, "conditional_gradient", &solver));
+  check(rmopt_solver_start(solver, start, size));
   tour_row(title, problem, solver, answer, 1e-7);
   rmopt_problem_destroy(problem);
 }
@@ -34,6 +35,8 @@ void tour_conditional_gradient(void) {
   double* covariance = digits_covariance();
   check(rmopt_model_sparse_pca_covariance(covariance, PIXEL_COUNT, 5, 5, &problem));
   free(covariance);
-  solve("sparse PCA of digits", problem, "conditional_gradient", -542.34803);
-  solve("SPD mean in a ball", mean_in_a_ball(), "accelerated_conditional_gradient", 0.96090602783640285);
+  solve("sparse PCA of digits", problem, NULL, 0, -542.34803);
+
+  const double start[4] = {1, 0.5, 0.5, 1};
+  solve("SPD mean in a ball", mean_in_a_ball(), start, 4, 0.96090602783640285);
 }

@@ -24,7 +24,7 @@ void invert(LinearMap map, LinearMap adjoint, ConstSpan b, Span u) {
   copy(b, residual);
   adjoint(residual, direction);
   double square = squared_norm(direction);
-  const double enough = 1e-8 * square;
+  const double enough = 1e-6 * square;
   for (int k = 0; k < kMaxSteps && square > enough; ++k) {
     map(direction, image);
     const double step = square / squared_norm(image);
@@ -36,8 +36,8 @@ void invert(LinearMap map, LinearMap adjoint, ConstSpan b, Span u) {
   }
 }
 
-// Chen and Fukuda, Algorithm 2, from d = 0. Their (29) is unbounded, so it gets a proximal term that keeps ξ to about
-// `reach`.
+// Chen and Fukuda, Algorithm 2, from d = 0. Their (26) and (29) are unbounded, so both get a proximal term, whose step
+// keeps d to about `reach`.
 class TangentOracle final : public Oracle {
  public:
   TangentOracle(const Piece& piece, Index iterations) : piece_(piece), iterations_(iterations), step_(piece) {}
@@ -60,11 +60,12 @@ class TangentOracle final : public Oracle {
     const double step = reach / force;
     double least = 0;
     for (Index k = 0; k < iterations_; ++k) {
+      combine(1, g, 1 / step, d, change);
       // At d = 0 the derivative of any retraction is the identity.
-      k == 0 ? copy(g, carried) : invert(adjoint, derivative, g, carried);
+      k == 0 ? copy(change, carried) : invert(adjoint, derivative, change, carried);
       step_.tangent_step(y, carried, step, xi);
       k == 0 ? copy(xi, change) : invert(derivative, adjoint, xi, change);
-      if (!descend(x, g, change, kSigma * manifold.inner(y, xi, xi) / step, least, d, y)) break;
+      if (!descend(x, g, change, step, manifold.inner(y, xi, xi), least, d, y)) break;
     }
     return true;
   }
@@ -73,7 +74,8 @@ class TangentOracle final : public Oracle {
   static constexpr double kSigma = 1e-4;
 
   // Lines 4 to 8.
-  bool descend(Point x, ConstSpan g, ConstSpan change, double decrease, double& least, Span d, MutablePoint y) const {
+  bool descend(Point x, ConstSpan g, ConstSpan change, double step, double xi_squared, double& least, Span d,
+               MutablePoint y) const {
     constexpr int kMaxHalvings = 20;
     Scratch scratch;
     const Span moved = scratch.vector(g.size());
@@ -82,8 +84,8 @@ class TangentOracle final : public Oracle {
     for (int k = 0; k < kMaxHalvings; ++k, alpha /= 2) {
       combine(1, d, alpha, change, moved);
       if (!piece_.chart().move(x, moved, 1, trial)) continue;
-      const double value = piece_.model(x, g, moved, trial);
-      if (!(value < least - alpha * decrease)) continue;
+      const double value = piece_.model(x, g, moved, trial) + piece_.manifold().inner(x, moved, moved) / (2 * step);
+      if (!(value < least - kSigma * alpha * xi_squared / step)) continue;
       least = value;
       copy(moved, d);
       copy(trial, y);

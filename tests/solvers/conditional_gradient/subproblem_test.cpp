@@ -90,26 +90,28 @@ TEST(Subproblem, TheIterationOnTheSphereReachesAMinimum) {
   }
 }
 
-TEST(Subproblem, Algorithm2ReachesAMinimumOfItsModelOnStiefel) {
-  const Manifold stiefel(rmopt_manifold_with_retraction, Manifold(rmopt_manifold_stiefel, 3, 2), "polar");
-  const Vector x = stiefel.apply(rmopt_manifold_retract, {1, 0, 0, 0, 1, 0}, {0, 0.2, 0.3, -0.2, 0, -0.4});
-  const Vector g = scaled(0.2, stiefel.random_tangent(x, 1));
-  // The model falls for ever at long range, so brute force is a random search from d = 0, with shrinking moves.
-  const auto model = [&](const Vector& d) {
-    return dot(g, d) + l1(stiefel.apply(rmopt_manifold_retract, x, d)) - l1(x);
-  };
-  Matrix best(6, 1);
-  double least = 0;
-  for (int k = 0; k < 4000; ++k) {
-    const Matrix trial = best + 0.1 * std::pow(0.997, k) * Matrix(6, 1, stiefel.random_tangent(x, k));
-    if (const double value = model(trial.values); value < least) {
-      least = value;
-      best = trial;
+TEST(Subproblem, Algorithm2AgreesWithARandomSearchOnStiefel) {
+  for (const char* retraction : {"polar", "qr"}) {
+    const Manifold stiefel(rmopt_manifold_with_retraction, Manifold(rmopt_manifold_stiefel, 3, 2), retraction);
+    const Vector x = stiefel.apply(rmopt_manifold_retract, {1, 0, 0, 0, 1, 0}, {0, 0.6, 0.3, -0.6, 0, -0.9});
+    const Vector g = scaled(2, stiefel.random_tangent(x, 1));
+    const double step = std::sqrt(2.0) / 2;  // |X| / |g|, since the term's subgradients are shorter than g.
+    const auto model = [&](const Vector& d) {
+      return dot(g, d) + 0.5 * (l1(stiefel.apply(rmopt_manifold_retract, x, d)) - l1(x));
+    };
+    Matrix best(6, 1);
+    double least = 0;
+    for (int k = 0; k < 12000; ++k) {
+      const Matrix d = best + std::pow(0.999, k) * Matrix(6, 1, stiefel.random_tangent(x, k));
+      if (const double value = model(d.values) + dot(d.values, d.values) / (2 * step); value < least) {
+        least = value;
+        best = d;
+      }
     }
+    const Problem problem = with_l1(0.5, Problem(stiefel, linear_cost(g)));
+    EXPECT_NEAR(gap_at(problem, x, 200), -model(best.values), 3e-3) << retraction;
+    EXPECT_GT(std::abs(gap_at(problem, x, 1) + model(best.values)), 3e-2) << retraction;
   }
-  const Problem problem = with_l1(1, Problem(stiefel, linear_cost(g)));
-  EXPECT_NEAR(gap_at(problem, x, 30), -least, 1e-4);
-  EXPECT_LT(gap_at(problem, x, 1), gap_at(problem, x, 2));
 }
 
 TEST(Subproblem, ATermOverAFlatSetAgreesWithAGrid) {
