@@ -1,5 +1,5 @@
-// Tables 1 to 5 of Chen and Fukuda: benchmark_conditional_gradient [table]. Each cell is the mean over ten starts of
-// the iterations, and of the final cost less the lowest that any run of its problem reached.
+// Tables 1 to 5 of Chen and Fukuda: benchmark_conditional_gradient [table [n]]. Each cell is the mean over ten starts
+// of the iterations, and of the final cost less the lowest that any run of its problem reached.
 #include <cblas.h>
 
 #include <algorithm>
@@ -19,13 +19,17 @@ struct Row {
   int n;
   int p;
   double weight;
+  bool is_accelerated = false;
 };
 
+// Table 3 repeats the plain method at sizes that Tables 1 and 2 have, but for the last.
 constexpr Row kRows[] = {
-    {1, 10, 1, 0.1},    {1, 100, 1, 0.1},  {1, 1000, 1, 0.1}, {2, 500, 1, 0.1},  {2, 500, 1, 0.3},
-    {2, 500, 1, 0.5},   {2, 500, 1, 1},    {3, 10, 1, 0.1},   {3, 100, 1, 0.1},  {3, 500, 1, 0.1},
-    {3, 1000, 1, 0.1},  {3, 2000, 1, 0.1}, {4, 100, 10, 0.1}, {4, 200, 10, 0.1}, {4, 500, 10, 0.1},
-    {4, 1000, 10, 0.1}, {5, 200, 10, 0.1}, {5, 200, 10, 0.3}, {5, 200, 10, 0.5}, {5, 200, 10, 1},
+    {1, 10, 1, 0.1},        {1, 100, 1, 0.1},       {1, 1000, 1, 0.1},       {2, 500, 1, 0.1},
+    {2, 500, 1, 0.3},       {2, 500, 1, 0.5},       {2, 500, 1, 1},          {3, 10, 1, 0.1, true},
+    {3, 100, 1, 0.1, true}, {3, 500, 1, 0.1, true}, {3, 1000, 1, 0.1, true}, {3, 2000, 1, 0.1, true},
+    {3, 2000, 1, 0.1},      {4, 100, 10, 0.1},      {4, 200, 10, 0.1},       {4, 500, 10, 0.1},
+    {4, 1000, 10, 0.1},     {5, 200, 10, 0.1},      {5, 200, 10, 0.3},       {5, 200, 10, 0.5},
+    {5, 200, 10, 1},
 };
 
 // AᵀA, where A has columns of variance 1. The paper draws a symmetric matrix for Stiefel.
@@ -54,12 +58,13 @@ Problem sparse_pca(const Row& row, const Matrix& covariance) {
                  Problem(Manifold(rmopt_manifold_with_retraction, manifold, row.p == 1 ? "exp" : "polar"), cost));
 }
 
-// The paper also stops when the cost has changed by less than 1e-4 in five iterations.
-void run_as_printed(const Solver& solver) {
+// The paper also stops when the cost has changed by less than 1e-4: over five iterations on the sphere, and one on
+// Stiefel.
+void run_as_printed(const Solver& solver, int64_t window) {
   Vector costs{solver["cost"]};
   while (solver.step() == RMOPT_RUNNING) {
     costs.push_back(solver["cost"]);
-    if (costs.size() > 5 && std::abs(costs.back() - costs.end()[-6]) < 1e-4) return;
+    if (size_of(costs) > window && std::abs(costs.back() - costs.end()[-1 - window]) < 1e-4) return;
   }
 }
 
@@ -70,8 +75,8 @@ struct Cell {
 };
 
 // Without a rule, the default options.
-Cell measure(const Problem& problem, const char* algorithm, const char* rule, double lipschitz) {
-  const Solver solver(problem, algorithm);
+Cell measure(const Row& row, const Problem& problem, const char* rule, double lipschitz) {
+  const Solver solver(problem, row.is_accelerated ? "accelerated_conditional_gradient" : "conditional_gradient");
   solver.set("threads", 1).set("max_iterations", 3000);
   if (rule != nullptr) {
     solver.set("step_rule", rule).set("safeguard", 0).set("gap_tolerance", 1e-4).set("tolerance", 0.0);
@@ -80,7 +85,7 @@ Cell measure(const Problem& problem, const char* algorithm, const char* rule, do
   Cell cell;
   for (int seed = 1; seed <= kStarts; ++seed) {
     solver.set("seed", 100 + seed).start({});
-    rule != nullptr ? run_as_printed(solver) : static_cast<void>(solver.run());
+    rule != nullptr ? run_as_printed(solver, row.p == 1 ? 5 : 1) : static_cast<void>(solver.run());
     cell.iterations += solver["iterations"] / kStarts;
     cell.cost += solver["cost"] / kStarts;
     cell.lowest = std::min(cell.lowest, solver["cost"]);
@@ -92,13 +97,14 @@ void print(const Row& row) {
   const Matrix covariance = covariance_of(row);
   const Problem problem = sparse_pca(row, covariance);
   const double lipschitz = 2 * eigen(covariance).values[0];
-  const char* algorithm = row.table == 3 ? "accelerated_conditional_gradient" : "conditional_gradient";
   std::vector<Cell> cells;
-  for (const char* rule : {"armijo", "adaptive", "diminishing", static_cast<const char*>(nullptr)}) {
-    cells.push_back(measure(problem, algorithm, rule, lipschitz));
-  }
+  for (const char* rule : {"armijo", "adaptive", "diminishing"})
+    cells.push_back(measure(row, problem, rule, lipschitz));
+  // On Stiefel the default tolerance is beyond the iteration limit.
+  if (row.p == 1) cells.push_back(measure(row, problem, nullptr, lipschitz));
   const double lowest = std::ranges::min(cells, {}, &Cell::lowest).lowest;
-  std::printf("%5d %5d %3d %6.1f %12.3f", row.table, row.n, row.p, row.weight, lowest);
+  std::printf("%5d %5d %3d %6.1f %8s %12.3f", row.table, row.n, row.p, row.weight, row.is_accelerated ? "yes" : "no",
+              lowest);
   for (const Cell& cell : cells) std::printf(" %8.1f %8.1e", cell.iterations, cell.cost - lowest);
   std::printf("\n");
   std::fflush(stdout);
@@ -108,9 +114,10 @@ void print(const Row& row) {
 
 int main(int argc, char** argv) {
   const int table = argc > 1 ? std::atoi(argv[1]) : 0;
-  std::printf("table     n   p weight  lowest cost %17s %17s %17s %17s\n", "armijo", "adaptive", "diminishing",
+  const int n = argc > 2 ? std::atoi(argv[2]) : 0;
+  std::printf("table     n   p weight momentum  lowest cost %17s %17s %17s %17s\n", "armijo", "adaptive", "diminishing",
               "defaults");
   for (const Row& row : kRows) {
-    if (table == 0 || row.table == table) print(row);
+    if ((table == 0 || row.table == table) && (n == 0 || row.n == n)) print(row);
   }
 }

@@ -54,6 +54,7 @@ class ProjectedOracle final : public Oracle {
 
   bool solve(Point x, ConstSpan g, double reach, Span d, MutablePoint y) override {
     constexpr double kBeyondAnySet = 1e15;
+    constexpr int kMaxFailures = 5;  // By then the step is a thousandth, and what is left is rounding.
     const Manifold& manifold = piece_.manifold();
     const bool is_flat = manifold.has(kFlat);
     const double size = manifold.norm(x, g);
@@ -71,7 +72,8 @@ class ProjectedOracle final : public Oracle {
     copy(g, slope);
     double least = 0;
     double step = 0.5 * reach / force;
-    for (Index k = 0; k < iterations_; ++k) {
+    int failures = 0;
+    for (Index k = 0; k < iterations_ && failures < kMaxFailures; ++k) {
       step_.solve(y, slope, step, move, trial);
       if (manifold.norm(y, move) <= 1e-9 * std::min(reach, step * force)) break;
       piece_.chart().direction(x, trial, move);
@@ -79,6 +81,7 @@ class ProjectedOracle final : public Oracle {
       if (!(value < least)) {
         if (is_flat && least < 0) break;
         step /= 4;
+        ++failures;
         continue;
       }
       least = value;
