@@ -64,6 +64,8 @@ class BregmanGradient : public Algorithm {
       const ConstSpan v = is_solved ? residual_.prox().direction() : ConstSpan(direction_);
 
       Path path{v, norm(v)};
+      // Near its pole a barrier's step is huge, and would leave the other entries too small to recover.
+      if (!gamma_ && reference().is_separable() && path.length > 0.5 * objective_.length_scale(x)) continue;
       const double square = path.length * path.length;
       path.slope = has_terms() ? -subproblem_.curvature_along(x, v, 1) * square / t : dot(x.gradient, v);
       if (modulus_) path.decrease = 0.25 * *modulus_ * square / t;

@@ -8,6 +8,18 @@
 #include "terms/standard_references.hpp"
 
 namespace rmopt {
+namespace {
+
+// Whether each block is a real sphere, on which the reference acts by itself.
+bool has_scalar_equations(const Manifold& manifold, const Reference& reference) {
+  for (Index k = 0; k < manifold.block_count(); ++k) {
+    const Manifold& factor = *manifold.block(k).manifold;
+    if (!factor.has(kOrthonormalColumns) || factor.shape().cols > 1 || factor.shape().is_complex) return false;
+  }
+  return manifold.block_count() == 1 ? reference.is_separable() : reference.is_positive_and_separable();
+}
+
+}  // namespace
 
 Options BregmanSubproblem::options() {
   return {
@@ -39,6 +51,7 @@ BregmanSubproblem::BregmanSubproblem(const Objective& objective, StepSpace space
       manifold_(objective.manifold()),
       reference_(objective.problem().reference ? objective.problem().reference : quadratic_reference()),
       is_constrained_(space == StepSpace::kTangent && !manifold_.has(kOpen)),
+      has_scalar_equations_(is_constrained_ && has_scalar_equations(manifold_, *reference_)),
       limits_(limits),
       prox_(objective) {}
 
@@ -59,11 +72,7 @@ bool BregmanSubproblem::solve(Point x, ConstSpan g, double t, ConstSpan guess, S
     scale(-t, g, change);
     return reference_->step_for_change(x.values, change, v);
   }
-  const bool is_sphere = manifold_.has(kOrthonormalColumns) && manifold_.shape().cols == 1;
-  if (is_constrained_ && is_sphere && reference_->is_separable() && !manifold_.shape().is_complex) {
-    return solve_on_sphere(x, g, t, v);
-  }
-  return solve_by_first_order(x, g, t, v);
+  return has_scalar_equations_ ? solve_on_spheres(x, g, t, v) : solve_by_first_order(x, g, t, v);
 }
 
 bool BregmanSubproblem::solve_radial(Point x, ConstSpan g, double t, Span v) const {
@@ -78,9 +87,17 @@ bool BregmanSubproblem::solve_radial(Point x, ConstSpan g, double t, Span v) con
   return reference_->radial_step(x.values, inside, g, t, v);
 }
 
+bool BregmanSubproblem::solve_on_spheres(Point x, ConstSpan g, double t, Span v) {
+  for (Index k = 0; k < manifold_.block_count(); ++k) {
+    const Block block = manifold_.block(k);
+    if (!solve_on_sphere(block.of_const(x.values), block.of_const(g), t, block.of(v))) return false;
+  }
+  return true;
+}
+
 // He et al., Proposition 3.2: the gradient of the reference changes by −t g − μx, for the μ at which x·v = 0. That
 // product falls as μ rises, and a barrier has no step only where μ is too low.
-bool BregmanSubproblem::solve_on_sphere(Point x, ConstSpan g, double t, Span v) {
+bool BregmanSubproblem::solve_on_sphere(ConstSpan x, ConstSpan g, double t, Span v) {
   constexpr Index kMaxIterations = 200;
   Scratch scratch;
   const Span work = scratch.vector(v.size());
@@ -88,16 +105,17 @@ bool BregmanSubproblem::solve_on_sphere(Point x, ConstSpan g, double t, Span v) 
   double low = -kInfinity;
   double high = kInfinity;
   double mu = 0;
-  for (double last_move = kInfinity; iterations_ < kMaxIterations; ++iterations_) {
-    combine(-t, g, -mu, x.values, work);
+  double last_move = kInfinity;
+  for (Index k = 0; k < kMaxIterations; ++k, ++iterations_) {
+    combine(-t, g, -mu, x, work);
     double next = kNaN;
-    if (reference_->step_for_change(x.values, work, v)) {
-      const double excess = dot(x.values, v);
-      combine(1, x.values, 1, v, work);
-      next = mu + excess / reference_->inverse_curvature(work, x.values);
+    if (reference_->step_for_change(x, work, v)) {
+      const double excess = dot(x, v);
+      combine(1, x, 1, v, work);
+      next = mu + excess / reference_->inverse_curvature(work, x);
       const bool is_pinned = std::min(std::abs(next - mu), high - low) <= 4 * kEpsilon * std::abs(mu);
       if (std::abs(excess) <= (is_pinned ? 1e-6 : 1e-14) * norm(v) && std::isfinite(excess)) {
-        add_scaled(-excess, x.values, v);
+        add_scaled(-excess, x, v);
         return true;
       }
       (excess > 0 ? low : high) = mu;

@@ -43,13 +43,15 @@ class BregmanSubproblem {
 
  private:
   bool solve_radial(Point x, ConstSpan g, double t, Span v) const;
-  bool solve_on_sphere(Point x, ConstSpan g, double t, Span v);
+  bool solve_on_spheres(Point x, ConstSpan g, double t, Span v);
+  bool solve_on_sphere(ConstSpan x, ConstSpan g, double t, Span v);
   bool solve_by_first_order(Point x, ConstSpan g, double t, Span v);
 
   const Objective& objective_;
   const Manifold& manifold_;
   ReferencePtr reference_;
   bool is_constrained_;  // To a tangent space that is not everything.
+  bool has_scalar_equations_;
   Limits limits_;
   TangentProx prox_;
   Index iterations_ = 0;

@@ -66,6 +66,20 @@ TEST(Bregman, EveryReferenceLeadsEveryMethodToTheNearestPoint) {
   }
 }
 
+// The infimum lies on the boundary, at the positive part of the target, where the gradient does not vanish.
+TEST(Bregman, APositiveReferenceApproachesTheBoundaryAndDoesNotClaimToConverge) {
+  const Vector target = gaussian(40, 1, 1).values;
+  Vector nearest = target;
+  for (double& entry : nearest) entry = std::max(entry, 0.0);
+  for (const Reference& reference : {references()[3], references()[4]}) {
+    const Problem problem(Manifold(rmopt_manifold_sphere, 40), distance_to(target));
+    ok(rmopt_problem_set_reference(problem, reference));
+    const Solver solver(problem, "bregman");
+    EXPECT_NE(solver.set("max_iterations", 1000).run(), RMOPT_CONVERGED);
+    EXPECT_LT(distance(solver.point(), scaled(1 / norm(nearest), nearest)), 1e-2);
+  }
+}
+
 // On the sphere and in flat space alike, the minimiser is the soft threshold of the target, normalised or not.
 TEST(ProximalMethods, EachBlockOfAProductGetsItsOwnTermWhateverTheUnitOfTheCost) {
   const Manifold plane(rmopt_manifold_euclidean, 2, 1);

@@ -152,6 +152,7 @@ TEST(BregmanSubproblem, TangentStepsAgreeWithBruteForce) {
     SCOPED_TRACE(weight);
     expect_brute_force_agrees(Manifold(rmopt_manifold_sphere, 3), {0.48, 0.6, 0.64}, StepSpace::kTangent, weight);
     expect_brute_force_agrees(Manifold(rmopt_manifold_euclidean, 2, 1), {0.3, 0.9}, StepSpace::kTangent, weight);
+    expect_brute_force_agrees(product_of({circle, circle}), {0.6, 0.8, 0.28, 0.96}, StepSpace::kTangent, weight);
     // Here x has both a tangent and a normal part, which (3.6) must not confuse.
     expect_brute_force_agrees(product_of({circle, line}), {0.6, 0.8, 0.4}, StepSpace::kTangent, weight);
   }
