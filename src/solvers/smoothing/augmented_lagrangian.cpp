@@ -23,6 +23,8 @@ class AugmentedLagrangian final : public Algorithm {
         inner_(smoothed_.problem(), settings.choice("inner_algorithm"), Solver::Role::kInner) {
     inner_.set_real("tolerance", 0);
     inner_.set_integer("max_iterations", kUnlimited);
+    const auto is_indicator = [](const TermEntry& entry) { return entry.term->is_indicator(); };
+    if (std::any_of(objective.terms().begin(), objective.terms().end(), is_indicator)) refuge_.emplace(manifold_);
   }
 
   // The first μ suits the largest force, so that no part of the objective can carry the point far from its start.
@@ -34,12 +36,15 @@ class AugmentedLagrangian final : public Algorithm {
     envelope_.clear_shift();
     envelope_.fit_smoothing(envelope_.scales().largest_force());
     run_ = {};
+    if (refuge_) refuge_->assign(x);
     begin_subproblem(x);
   }
 
   StepResult step(Iterate& x, Iterate& next) override {
     if (stage_ == Stage::kUpdate) {
-      if (const StepResult result = update(x); result.stop != StopReason::kRunning) return result;
+      const StepResult result = update(x);
+      if (result.stop == StopReason::kInfeasible && can_retreat(x)) return retreat(next);
+      if (result.stop != StopReason::kRunning) return result;
     }
     while (true) {
       if (stage_ == Stage::kStep) take_inner_step(x);
@@ -62,6 +67,12 @@ class AugmentedLagrangian final : public Algorithm {
     x.statistics[Envelope::kStatistics] = static_cast<double>(run_.updates);
   }
 
+  bool confirm(Iterate& x, double threshold) override {
+    if (smoothed_.resolves_terms(x, threshold)) return true;
+    stage_ = Stage::kUpdate;
+    return false;
+  }
+
   double force_scale(const Iterate& /*x*/) const override { return envelope_.force_scale(); }
   bool makes_steady_progress() const override { return objective_.terms().empty(); }
   Index scratch_size() const override { return envelope_.scratch_size() + 8 * padded(manifold_.size()); }
@@ -77,6 +88,7 @@ class AugmentedLagrangian final : public Algorithm {
     double violation = kInfinity;
     double least_stationarity = kInfinity;
     Index updates = 0;
+    int retreats = 0;
     int idleness = 0;
     int infeasible_updates = 0;
   };
@@ -156,6 +168,7 @@ class AugmentedLagrangian final : public Algorithm {
     if ((was_solved || was_stuck) && can_contract && residual > 0.5 * run_.residual) {
       run_.smoothing_factor *= contraction_;
     }
+    if (refuge_ && x.violation < refuge_->violation) refuge_->assign(x);
     run_.residual = residual;
     ++run_.updates;
     envelope_.shift_to_multiplier();
@@ -171,6 +184,23 @@ class AugmentedLagrangian final : public Algorithm {
     run_.violation = violation.relative;
     run_.infeasible_updates = is_minimum ? run_.infeasible_updates + 1 : 0;
     return run_.infeasible_updates >= 3;
+  }
+
+  // f can drag the point to a local minimum of the violation, or to an edge of the manifold where gradients vanish.
+  bool can_retreat(const Iterate& x) const {
+    return run_.retreats < 3 && refuge_ && refuge_->violation < 0.9 * x.violation;
+  }
+
+  // Begins again from the point of least violation, with a μ that holds it closer.
+  StepResult retreat(Iterate& next) {
+    next.assign(*refuge_);
+    smoothed_.measure_scales(next);
+    run_ = {
+        .smoothing_factor = std::pow(0.01, run_.retreats + 1), .updates = run_.updates, .retreats = run_.retreats + 1};
+    envelope_.clear_shift();
+    envelope_.fit_smoothing(envelope_.scales().largest_force());
+    begin_subproblem(next);
+    return kMoved;
   }
 
   // Patience runs out when the point cannot move or μ cannot fall, and sooner when neither can.
@@ -191,6 +221,7 @@ class AugmentedLagrangian final : public Algorithm {
   SmoothedProblem smoothed_;
   Solver inner_;
   Run run_;
+  std::optional<Iterate> refuge_;  // Of least violation, if there are indicators.
   Stage stage_ = Stage::kStep;
   bool moved_ = false;
   // Of the subproblem under way, once they are known.

@@ -184,6 +184,14 @@ double Envelope::multiplier_force(bool of_indicators) const {
   return force;
 }
 
+double Envelope::rounding_force() const {
+  double force = 0;
+  for (std::size_t i = 0; i < parts_.size(); ++i) {
+    force = std::max(force, scales_.force_of(i, kEpsilon * norm(parts_[i].of_const(image_)) / parts_[i].smoothing));
+  }
+  return force;
+}
+
 // Without f, all the multipliers may vanish at a solution.
 double Envelope::force_scale() const {
   return std::max(multiplier_force(true), scales_.smooth_force() > 0 ? 0 : scales_.least_force());

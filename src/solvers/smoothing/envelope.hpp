@@ -54,6 +54,8 @@ class Envelope {
   double relative_residual() const;
   /// The force of the multipliers of the finite terms, or of all.
   double multiplier_force(bool of_indicators) const;
+  /// The force of the rounding in the multipliers, each of which is a difference divided by μ.
+  double rounding_force() const;
   /// For Algorithm::force_scale.
   double force_scale() const;
 

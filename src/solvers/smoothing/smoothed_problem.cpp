@@ -51,6 +51,13 @@ void SmoothedProblem::visit(const Iterate& x) {
   if (!envelope_.is_current()) envelope_.evaluate(point_);
 }
 
+bool SmoothedProblem::resolves_terms(const Iterate& x, double threshold) {
+  visit(x);
+  if (envelope_.rounding_force() <= threshold) return true;
+  measure_scales(x);
+  return envelope_.rounding_force() <= 1e-8 * std::max(envelope_.scales().largest_force(), envelope_.force_scale());
+}
+
 bool SmoothedProblem::visit_point(Point x) {
   if (!is_at(x)) {
     envelope_.forget();

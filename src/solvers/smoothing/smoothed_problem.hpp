@@ -22,6 +22,10 @@ class SmoothedProblem {
   /// Visits an evaluated iterate of the true problem, and so evaluates the envelope there.
   void visit(const Iterate& x);
 
+  /// Whether the multipliers at such an iterate are clear enough of rounding to show convergence to `threshold`. A μ
+  /// that suited a huge first gradient can be so small that the prox moves nothing, and the terms go unseen.
+  bool resolves_terms(const Iterate& x, double threshold);
+
   /// Makes `x` the evaluated iterate of the true problem at a point where the smooth one has a value.
   void adopt(Point point, Iterate& x);
 

@@ -33,7 +33,8 @@ class Smoothing final : public Algorithm {
 
   void start(Iterate& x) override {
     envelope_.scales().reset();
-    fit(x);
+    smoothed_.measure_scales(x);
+    fit();
     smoothed_objective_.set_start(x);
     search_.reset();
     estimates_.reset();
@@ -42,12 +43,11 @@ class Smoothing final : public Algorithm {
   }
 
   StepResult step(Iterate& x, Iterate& next) override {
+    if (opens_epoch() || has_outgrown(x)) refit(x);
     Secant secant;
     if (const StepResult result = descend(x, secant); result.stop != StopReason::kRunning) return result;
     smoothed_.adopt(there_, next);
     next.step_size = there_.step_size;
-    // A μ₀ that suits a start far smaller than the solution would make every step tiny.
-    if (!objective_.terms().empty() && objective_.length_scale(next) > 4 * envelope_.scales().length()) fit(next);
     step_ = rule_ == Rule::kAdaptive ? 2 * next.step_size : estimates_.next(secant, 4 * next.step_size);
     ++k_;
     return kMoved;
@@ -61,15 +61,20 @@ class Smoothing final : public Algorithm {
       fail(Status::kNumericalFailure, "the Moreau envelope overflows; scale the terms or their operators down");
     }
     envelope_.describe(x, here_.gradient_norm);
-    // Epoch l holds the iterates that steps 2^l to 2^(l+1) − 1 lead to.
-    const bool opens_epoch = k_ == 1 || std::has_single_bit(static_cast<std::uint64_t>(k_ - 1));
-    is_candidate_ = !best_of_epoch_ || opens_epoch || here_.gradient_norm <= least_gradient_;
+    is_candidate_ = !best_of_epoch_ || k_ == 1 || opens_epoch() || here_.gradient_norm <= least_gradient_;
     if (!best_of_epoch_ || !is_candidate_) return;
     least_gradient_ = here_.gradient_norm;
     best_of_epoch_->assign(x);
   }
 
-  bool confirm(Iterate& /*x*/, double /*threshold*/) override { return is_candidate_; }
+  bool confirm(Iterate& x, double threshold) override {
+    if (!is_candidate_) return false;
+    if (smoothed_.resolves_terms(x, threshold)) return true;
+    fit();
+    measure(x);
+    return false;
+  }
+
   const Iterate* output(const Iterate& /*x*/, bool /*may_evaluate*/) override {
     return best_of_epoch_ ? &*best_of_epoch_ : nullptr;
   }
@@ -78,9 +83,24 @@ class Smoothing final : public Algorithm {
   bool makes_steady_progress() const override { return objective_.terms().empty(); }
 
  private:
-  void fit(const Iterate& x) {
+  // Epoch l holds the iterates that steps 2^l to 2^(l+1) − 1 lead to.
+  bool opens_epoch() const { return std::has_single_bit(static_cast<std::uint64_t>(k_ - 1)); }
+
+  void fit() {
+    fitted_force_ = envelope_.scales().largest_force();
+    fitted_length_ = envelope_.scales().length();
+    envelope_.fit_smoothing(fitted_force_);
+  }
+
+  bool has_outgrown(const Iterate& x) const {
+    return !objective_.terms().empty() && objective_.length_scale(x) > 4 * fitted_length_;
+  }
+
+  // A μ₀ that suits a start far smaller or far steeper than the solution would make every step tiny.
+  void refit(Iterate& x) {
     smoothed_.measure_scales(x);
-    envelope_.fit_smoothing(envelope_.scales().largest_force());
+    if (has_outgrown(x) || envelope_.scales().largest_force() < 0.1 * fitted_force_) fit();
+    measure(x);
   }
 
   // Leaves the next point in there_.
@@ -121,6 +141,8 @@ class Smoothing final : public Algorithm {
   Buffer direction_;
   Index k_ = 1;
   double step_ = 0;
+  double fitted_force_ = 0;  // The scales that μ₀ was chosen for.
+  double fitted_length_ = 0;
 
   std::optional<Iterate> best_of_epoch_;
   double least_gradient_ = 0;
@@ -134,7 +156,7 @@ AlgorithmEntry smoothing_entry() {
       .name = "smoothing",
       .help =
           "Gradient steps on a Moreau envelope whose parameter falls (Peng et al.), for weakly convex terms with "
-          "operators. It gives three or four digits.",
+          "operators. It gives two to four digits.",
       .traits = kEnvelopeTraits,
       .options =
           Envelope::options() +

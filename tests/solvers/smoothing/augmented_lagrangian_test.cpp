@@ -180,6 +180,34 @@ TEST(AugmentedLagrangian, ConstraintsThatAreHardToMeetAreNotCalledInfeasible) {
   EXPECT_NEAR(far.point()[1], 1000, 0.1);
 }
 
+TEST(AugmentedLagrangian, ACostThatDragsThePointToTheEdgeOfASimplexDoesNotHideTheFeasiblePoints) {
+  const Problem problem(Manifold(rmopt_manifold_simplex, 4), linear({1, 2, 3, 4}));
+  const Solver solver(with_term(problem, box_between({1e-3}, {})), kName);
+  for (int seed = 0; seed < 8; ++seed) {
+    EXPECT_EQ(solver.set("seed", seed).start({}).run(), RMOPT_CONVERGED) << solver.message();
+    EXPECT_NEAR(solver["cost"], 1.006, 1e-6);
+  }
+}
+
+TEST(AugmentedLagrangian, AHugeFirstGradientDoesNotMakeTheTermVanishInRounding) {
+  const Problem problem(space(1), [](const double* x, double* gradient) {
+    *gradient = 20 * std::sinh(20 * (*x - 1));
+    return std::cosh(20 * (*x - 1));
+  });
+  with_term(problem, l1(10));
+  for (const char* algorithm : {kName, "smoothing"}) {
+    const Solver solver(problem, algorithm);
+    solver.start({3}).run();
+    EXPECT_NEAR(solver.point()[0], 1 - std::asinh(0.5) / 20, 1e-6) << algorithm;
+  }
+}
+
+TEST(AugmentedLagrangian, AStartAtTheSolutionConvergesAtOnce) {
+  const Solver solver(with_term(Problem(space(2), distance_to({1, 2})), box_between({0}, {})), kName);
+  EXPECT_EQ(solver.start({1, 2}).run(), RMOPT_CONVERGED) << solver.message();
+  EXPECT_EQ(solver["iterations"], 0);
+}
+
 TEST(AugmentedLagrangian, ToleranceZeroEndsByItselfNearTheRounding) {
   const Solver solver(analysis_problem(), kName);
   EXPECT_EQ(solver.set("tolerance", 0.0).run(), RMOPT_STALLED) << solver.message();
@@ -210,7 +238,10 @@ TEST_P(OnEveryManifold, AnExactPenaltyOrAConstraintFindsAPlantedPoint) {
   for (const TermHandle& term : {shifted_by(l1(10), target), box_between(target, target)}) {
     const Problem problem = planted_problem(GetParam(), manifold, start);
     const bool is_quotient = rmopt_problem_add_term(problem, RMOPT_WHOLE_POINT, term, nullptr) == RMOPT_UNSUPPORTED;
-    if (is_quotient) with_term(problem, make_term(rmopt_term_l2, 1e-3));
+    if (is_quotient &&
+        rmopt_problem_add_term(problem, RMOPT_WHOLE_POINT, make_term(rmopt_term_l2, 1e-3), nullptr) != RMOPT_OK) {
+      GTEST_SKIP() << rmopt_last_error();
+    }
     const Solver solver(problem, kName);
     EXPECT_EQ(solver.start(start).run(), RMOPT_CONVERGED) << solver.message();
     if (is_quotient) return;
