@@ -1,6 +1,5 @@
 // Each surrogate is written out here from its definition, and one sweep of the library is held against it.
 #include <gtest/gtest.h>
-#include <rmopt/manifolds/complex.h>
 
 #include <cmath>
 

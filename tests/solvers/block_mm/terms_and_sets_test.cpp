@@ -81,6 +81,21 @@ TEST(BlockMmSets, NeitherTheUnitNorTheOffsetOfTheCostMovesAPointOnTheEdge) {
   }
 }
 
+TEST(BlockMmSets, AFlatDirectionBesideAStiffOneIsNotOverlooked) {
+  const Problem problem(Manifold(rmopt_manifold_euclidean, 2, 1), diagonal_cost({1, 1e10}));
+  ok(rmopt_problem_set_constraint(problem, 0, box(-2, 2)));
+  for (const double stiff : {1e-9, 1.0}) EXPECT_LT(norm(solution(Solver(problem, "block_mm").start({1, stiff}))), 1e-3);
+}
+
+TEST(BlockMmSets, AWholeFaceOfMinimaCountsAsConverged) {
+  const Problem problem(Manifold(rmopt_manifold_euclidean, 3, 1), [](const double* x, double* gradient) {
+    std::copy_n(Vector{0.7, 0.3, 0.3}.begin(), 3, gradient);
+    return 0.7 * x[0] + 0.3 * (x[1] + x[2]);
+  });
+  ok(rmopt_problem_set_constraint(problem, 0, Set(rmopt_constraint_destroy, rmopt_constraint_simplex, 1.0)));
+  EXPECT_EQ(solution(Solver(problem, "block_mm").start({0.5, 0.15, 0.35}))[0], 0);
+}
+
 TEST(BlockMmSets, ALinearCostEndsOnAVertexOrIsUnbounded) {
   const Problem problem(Manifold(rmopt_manifold_euclidean, 3, 1), [](const double* x, double* gradient) {
     const Vector slope{2, -1, -1.001};
