@@ -23,6 +23,7 @@ bool Convergence::passes_relative_test(Iterate& x, Index iteration, const Algori
                       x.stationarity < 1e-3 * measured_stationarity_ || iteration > 2 * measured_iteration_ + 200;
   if (is_due && iteration != measured_iteration_) {
     scale_ = objective_.evaluate(x) ? measure_scale(x, algorithm, tolerance) : 0;
+    if (!std::isfinite(scale_)) scale_ = 0;  // A probe met a point with no value.
     measured_stationarity_ = x.stationarity;
     measured_iteration_ = iteration;
   }

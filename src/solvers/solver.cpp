@@ -189,7 +189,7 @@ void Solver::settle() {
   if (stage_ == Stage::kEvaluateStart) {
     if (current_.known == Iterate::Known::kUndefined) current_.rewrite();
     evaluate_start(objective_, current_);
-    if (role_ == Role::kOuter) rescale(safe_scale(current_));
+    if (role_ == Role::kOuter) rescale(safe_scale(*problem_.manifold, current_));
     stage_ = Stage::kStartAlgorithm;
   }
   allocate();
@@ -298,9 +298,9 @@ StepResult Solver::test() {
 // The gradients can leave the range that the first one set the scale for. Falling is natural, and only undoes a scale.
 double Solver::change_of_scale() const {
   if (role_ == Role::kInner) return 1;
-  if (current_.stationarity > 1e60) return std::min(safe_scale(current_), 1.0);
+  if (current_.stationarity > 1e60) return std::min(safe_scale(*problem_.manifold, current_), 1.0);
   if (current_.stationarity > 1e-60 || objective_.scale() >= 1) return 1;
-  return std::clamp(safe_scale(current_), 1.0, 1 / objective_.scale());
+  return std::clamp(safe_scale(*problem_.manifold, current_), 1.0, 1 / objective_.scale());
 }
 
 StepResult Solver::unless_converged(StepResult result) {

@@ -85,9 +85,10 @@ void evaluate_start(Objective& objective, Iterate& x) {
        " at the start; give a start where the objective is smooth");
 }
 
-double safe_scale(const Iterate& x) {
+double safe_scale(const Manifold& manifold, const Iterate& x) {
   if (x.known != Iterate::Known::kGradient) return 1;
-  const double size = std::max(norm(x.euclidean_gradient), std::abs(x.cost - x.smooth_cost));
+  const double slope = manifold.has(kEuclideanMetric) ? norm(x.euclidean_gradient) : x.gradient_norm;
+  const double size = std::max(slope, std::abs(x.cost - x.smooth_cost));
   if (!std::isnormal(size) || std::abs(std::ilogb(size)) < 64) return 1;
   // An offset must not be scaled out of range.
   const int headroom = std::isnormal(x.cost) ? 900 - std::ilogb(x.cost) : 1000;

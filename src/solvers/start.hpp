@@ -11,6 +11,6 @@ void place_start(const Problem& problem, ConstSpan array, std::uint64_t seed, It
 void evaluate_start(Objective& objective, Iterate& x);
 
 /// The power of two by which to multiply the cost so that squares of gradients near x stay in range; usually 1.
-double safe_scale(const Iterate& x);
+double safe_scale(const Manifold& manifold, const Iterate& x);
 
 }  // namespace rmopt
