@@ -22,6 +22,7 @@ foreach(source ${test_sources})
   endif()
   target_sources(test_${name} PRIVATE ${source})
 endforeach()
+target_sources(test_grid PRIVATE grid/tasks.cpp)
 
 # The tests above use the best kernels that the processor has.
 foreach(kernels avx2 baseline)

@@ -12,23 +12,12 @@ namespace {
 
 constexpr const char* kSmoothSolvers[] = {"lbfgs", "trust_region", "conjugate_gradient", "gradient_descent"};
 
-// A walk stays in the component that it starts in, as two random points would not. Its steps halve, and so cannot
-// cancel.
-Vector walk_from(const Manifold& manifold, Vector x) {
-  for (int seed = 2; seed < 6; ++seed) {
-    const Vector v = scaled(std::ldexp(3.6, -seed), manifold.random_tangent(x, seed));
-    Vector y(x.size());
-    if (rmopt_manifold_retract(manifold, x.data(), v.data(), size_of(x), y.data()) == RMOPT_OK) x = y;
-  }
-  return x;
-}
-
 class Planted : public testing::TestWithParam<ManifoldCase> {};
 
 TEST_P(Planted, EverySmoothSolverFindsItWithoutAllocating) {
   const Manifold manifold = GetParam().make();
   const Vector start = manifold.random_point(1);
-  const Problem problem = planted_problem(GetParam(), manifold, walk_from(manifold, start));
+  const Problem problem = planted_problem(GetParam(), manifold, walk_from(manifold, start, 1.8));
   int64_t dimension = 0;
   ok(rmopt_manifold_dimension(manifold, &dimension));
   for (const char* algorithm : kSmoothSolvers) {
@@ -48,6 +37,18 @@ TEST_P(Planted, EverySmoothSolverFindsItWithoutAllocating) {
 
 INSTANTIATE_TEST_SUITE_P(Every, Planted, testing::ValuesIn(manifold_cases()),
                          [](const auto& test) { return test.param.name; });
+
+// The longest step that a search tries there is 2, which from an angle of 1 lands on the mirror point.
+TEST(KnownMinimum, IsNotSteppedOverToAPointOfEqualCost) {
+  const Manifold lines(rmopt_manifold_with_retraction, Manifold(rmopt_manifold_grassmann, 2, 1), "exp");
+  for (const char* algorithm : kSmoothSolvers) {
+    for (const double angle : {1.0, 2.0}) {
+      const Solver solver(Problem(lines, diagonal_cost({0, 1})), algorithm);
+      EXPECT_EQ(solver.start({std::cos(angle), std::sin(angle)}).run(), RMOPT_CONVERGED) << solver.message();
+      EXPECT_LT(solver["cost"], 1e-14);
+    }
+  }
+}
 
 // From a random start and with default options. Here the Euclidean gradient does not vanish at the minimum.
 void expect_minimum(const Manifold& manifold, const Cost& cost, double minimum) {
