@@ -1,0 +1,158 @@
+"""The shared library, as Python functions.
+
+`lib.manifold_shape(handle)` checks and converts its arguments, calls `rmopt_manifold_shape` without the GIL, raises on
+a failure, and returns the outputs. It takes no argument for `user`.
+"""
+
+import ctypes
+import operator
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from threading import get_ident
+from typing import Any
+
+import numpy as np
+
+from rmopt import errors
+from rmopt._callback import Callback, pending
+from rmopt._signals import Shield
+from rmopt._signatures import FUNCTIONS, c_type
+
+Function = Callable[..., Any]
+
+PATH = os.environ.get("RMOPT_LIBRARY") or str(Path(__file__).with_name("librmopt.so"))
+try:
+    _shared_library = ctypes.CDLL(PATH)
+except OSError as error:
+    raise ImportError(f"rmopt cannot load its library, which needs OpenBLAS and LAPACKE: {error}") from error
+
+
+def integer(value: Any, name: str) -> int:
+    """A value that fits in 64 bits; ctypes would wrap any other around in silence."""
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise errors.ArgumentTypeError(f"{name} is {value!r}, but an integer is due") from None
+    if not -(2**63) <= number < 2**63:
+        raise errors.InvalidArgumentError(f"{name} is {number}, which does not fit in 64 bits")
+    return number
+
+
+def _real(value: Any, name: str) -> float:
+    if isinstance(value, int | float) or (np.ndim(value) == 0 and np.asarray(value).dtype.kind in "biuf"):
+        return float(value)
+    raise errors.ArgumentTypeError(f"{name} is {value!r}, but a real number is due")
+
+
+def _text(value: Any, name: str) -> bytes:
+    if not isinstance(value, str) or "\0" in value:
+        raise errors.ArgumentTypeError(f"{name} is {value!r}, but a string is due")
+    return value.encode()
+
+
+def _address(value: Any, name: str) -> Any:
+    if value is None:
+        return None
+    if isinstance(value, np.ndarray):
+        if not value.flags.f_contiguous:
+            raise errors.InternalError(f"{name} is not column-major")
+        return value.ctypes.data
+    return value.pointer
+
+
+def _addresses(values: Sequence[Any], name: str) -> Any:
+    return (ctypes.c_void_p * len(values))(*(ctypes.cast(value.pointer, ctypes.c_void_p) for value in values))
+
+
+def _texts(values: Sequence[str], name: str) -> Any:
+    return (ctypes.c_char_p * len(values))(*(_text(value, name) for value in values))
+
+
+_CONVERTERS: dict[str, Callable[[Any, str], Any]] = {
+    "int": integer,
+    "code": integer,
+    "key": integer,
+    "real": _real,
+    "text": _text,
+    "texts": _texts,
+    "manifolds": _addresses,
+    "geometry_fns": _addresses,
+    "release_fn": lambda pointer, _: pointer,
+}
+
+
+def callbacks_in(arguments: Sequence[object]) -> list[Callback]:
+    """The callbacks among some arguments, and those of the handles among them."""
+    found: list[Callback] = []
+    for argument in arguments:
+        if isinstance(argument, Callback):
+            found.append(argument)
+        elif isinstance(argument, list):
+            found += callbacks_in(argument)
+        else:
+            found += getattr(argument, "callbacks", ())
+    return found
+
+
+def _decode(value: Any) -> Any:
+    return value.decode(errors="replace") if isinstance(value, bytes) else value
+
+
+def _error(status: int) -> errors.Error:
+    return errors.BY_STATUS_NAME.get(lib.status_name(status), errors.Error)(lib.last_error())
+
+
+def _bind(name: str) -> Function:
+    signature = FUNCTIONS[name]
+    function = _shared_library[f"rmopt_{name}"]
+    function.argtypes = signature.argument_types
+    function.restype = c_type(signature.result)
+    if signature.result == "void":
+        return function
+
+    places = list(enumerate(signature.parameters))
+    inputs = [
+        (place, _CONVERTERS.get(each.kind, _address), each.name)
+        for place, each in places
+        if not each.is_output and each.kind != "user"
+    ]
+    outputs = [(place, c_type(each.kind)) for place, each in places if each.is_output]
+    returns_text = signature.result == "text"
+
+    def call(*arguments: Any) -> Any:
+        converted: list[Any] = [None] * len(places)
+        for (place, convert, label), argument in zip(inputs, arguments, strict=True):
+            converted[place] = convert(argument, label)
+        if returns_text:
+            return _decode(function(*converted))
+        cells = []
+        for place, cell_type in outputs:
+            cells.append(cell_type())
+            converted[place] = ctypes.byref(cells[-1])
+        try:
+            if Shield.is_up or not callbacks_in(arguments):
+                status = function(*converted)
+            else:
+                with Shield():
+                    status = function(*converted)
+        finally:
+            if pending and get_ident() in pending:
+                raise pending.pop(get_ident())
+        if status != 0:
+            raise _error(status)
+        return _decode(cells[0].value) if len(cells) == 1 else [_decode(cell.value) for cell in cells]
+
+    return call
+
+
+class _Library:
+    def __getattr__(self, name: str) -> Function:
+        if name not in FUNCTIONS:
+            raise AttributeError(name)
+        function = _bind(name)
+        setattr(self, name, function)
+        return function
+
+
+lib = _Library()

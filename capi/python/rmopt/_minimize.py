@@ -1,0 +1,117 @@
+"""A whole solve in one call."""
+
+import contextlib
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from rmopt import _options
+from rmopt._layout import Point
+from rmopt._objective import Cost, Jacobian
+from rmopt.constraints import Constraint
+from rmopt.errors import ArgumentTypeError, InvalidArgumentError, InvalidStateError
+from rmopt.manifolds.base import Manifold
+from rmopt.mirror_maps import MirrorMap
+from rmopt.operators import OperatorLike
+from rmopt.problem import Problem
+from rmopt.references import Reference
+from rmopt.result import Result
+from rmopt.solver import Solver
+from rmopt.terms import Term
+
+
+def minimize(
+    fun: Cost | Problem | None,
+    manifold: Manifold | None = None,
+    x0: Point = None,
+    *,
+    args: object = (),
+    method: str | None = "auto",
+    jac: Jacobian = None,
+    hessp: Callable[..., Point] | None = None,
+    preconditioner: Callable[..., Point] | None = None,
+    riemannian_derivatives: bool = False,
+    sample_count: int | None = None,
+    term: Term | Sequence[Term] | None = None,
+    operator: OperatorLike = None,
+    constraint: Constraint | None = None,
+    reference: Reference | None = None,
+    mirror_map: MirrorMap | None = None,
+    callback: Callable[..., object] | None = None,
+    progress: bool = False,
+    log: Callable[[str], object] | None = None,
+    options: Mapping[str, Any] | None = None,
+    **more_options: Any,
+) -> Result:
+    """Minimises fun(x) + term(operator x) over a manifold, in the conventions of `scipy.optimize.minimize`.
+
+    Args:
+        fun: The smooth cost `fun(x, *args)`, or None if there are only terms. Where it has no value it returns NaN or
+            infinity. A `Problem`, such as a model, takes the place of the cost, the manifold and all other parts.
+        manifold: Where x lies, such as `rmopt.Stiefel(n, p)`.
+        x0: The start. By default a model's own, or a random point from the option `seed`.
+        args: Further arguments of `fun`, `jac`, `hessp` and `preconditioner`.
+        method: The name of an algorithm; see `rmopt.catalogue.algorithms()`. "auto" picks from the problem's parts.
+        jac: The ordinary gradient `jac(x, *args)`, in the shape of x, or True if `fun` returns (cost, gradient). For
+            complex x it is df/dRe + i df/dIm. Without it, central differences call `fun` twice for each entry.
+        hessp: The ordinary Hessian at x times a direction, `hessp(x, v, *args)`.
+        preconditioner: A positive definite guess at the inverse Hessian, `preconditioner(x, v, *args)`.
+        riemannian_derivatives: Whether `jac` and `hessp` are Riemannian already.
+        sample_count: Makes the cost a mean over this many samples, or an endless stream if 0. `fun` and `jac` then
+            take `(x, samples, *args)`, and return the mean over that array of indices.
+        term: One of `rmopt.terms`, or a list of them.
+        operator: What the term sees x through: a matrix, a LinearOperator or one of `rmopt.operators`.
+        constraint: One of `rmopt.constraints`.
+        reference: One of `rmopt.references`, for the Bregman and mirror methods.
+        mirror_map: One of `rmopt.mirror_maps`.
+        callback: Called after each iteration, with x, or with a `Result` if its one parameter is named
+            `intermediate_result`. It ends the run by raising StopIteration or returning True.
+        progress: Whether to show a bar, which needs tqdm.
+        log: Takes each line that the option `verbosity` asks for, by default all.
+        options: Options of the algorithm, in a dictionary.
+        **more_options: Or by keyword, such as `tolerance`, `max_iterations`, `max_seconds`, `seed` and `verbosity`;
+            see `rmopt.catalogue.options(method)`. SciPy's `tol`, `gtol`, `maxiter`, `maxfev` and `disp` work too.
+
+    Returns:
+        The result. A limit or a stall is no error, so look at `success` and `message`.
+
+    Raises:
+        BaseException: What a callback raised, KeyboardInterrupt, or one of `rmopt.errors`. If the run had a point by
+            then, the exception's attribute `rmopt_result` holds the best one.
+    """
+    parts: dict[str, Any] = {
+        "args": None if isinstance(args, tuple) and not args else args,
+        "jac": jac,
+        "hessp": hessp,
+        "preconditioner": preconditioner,
+        "riemannian_derivatives": riemannian_derivatives or None,
+        "sample_count": sample_count,
+        "term": term,
+        "operator": operator,
+        "constraint": constraint,
+        "reference": reference,
+        "mirror_map": mirror_map,
+    }
+    if isinstance(fun, Problem):
+        for name, part in {"manifold": manifold, **parts}.items():
+            if part is not None:
+                raise InvalidArgumentError(f"a Problem takes no {name} here; use its methods, and name the start x0=")
+        problem = fun
+    elif isinstance(manifold, Manifold):
+        problem = Problem(fun, manifold, **{**parts, "args": args})
+    else:
+        raise ArgumentTypeError(f"manifold is {manifold!r:.80}, but one such as rmopt.Sphere(n) is due; x0 comes third")
+
+    settings = _options.merged(options or {}, more_options)
+    solver = Solver(problem, "auto" if method is None else method, callback=callback, progress=progress, log=log)
+    solver.set_options(**settings)
+    try:
+        if x0 is not None:
+            solver.start(x0)
+        return solver.run()
+    except BaseException as error:
+        # There may be no point yet, and an exception may be frozen.
+        with contextlib.suppress(InvalidStateError, AttributeError):
+            error.rmopt_result = solver.result()  # type: ignore[attr-defined]
+            if isinstance(error, KeyboardInterrupt):
+                error.add_note("The best point is in this exception's rmopt_result; at a prompt, see sys.last_value.")
+        raise

@@ -1,0 +1,70 @@
+"""Options by keyword, in Python's types and with SciPy's names for the common ones."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from rmopt import catalogue
+from rmopt._handle import Handle
+from rmopt._library import integer, lib
+from rmopt.errors import ArgumentTypeError, InvalidArgumentError
+
+_SCIPY_NAMES = {
+    "tol": "tolerance",
+    "gtol": "tolerance",
+    "maxiter": "max_iterations",
+    "maxfev": "max_evaluations",
+    "maxfun": "max_evaluations",
+    "disp": "verbosity",
+}
+
+
+def merged(*groups: Mapping[str, Any]) -> dict[str, Any]:
+    """Options under the library's names."""
+    options: dict[str, Any] = {}
+    for group in groups:
+        for given, value in group.items():
+            name = _SCIPY_NAMES.get(given, given)
+            if options.get(name) is None:
+                options[name] = value
+            elif value is not None:
+                raise InvalidArgumentError(f'the option "{name}" is given twice, as {options[name]!r} and {value!r}')
+    return options
+
+
+def _type_of(solver: Handle, algorithm: str, name: str) -> type:
+    option = catalogue.options(algorithm).get(name)
+    if option is None:
+        # The library refuses it, and suggests the nearest name.
+        lib.solver_get_real(solver, name)
+        raise AssertionError(name)
+    return option.type
+
+
+def write(solver: Handle, algorithm: str, name: str, value: Any) -> None:
+    """Sets an option. None leaves it as it is, and a count may be written as 1e6 or infinity."""
+    kind = _type_of(solver, algorithm, name)
+    if value is None:
+        return
+    if isinstance(value, str):
+        lib.solver_set_string(solver, name, value)
+    elif not isinstance(value, int | float | np.integer | np.floating | np.bool_):
+        raise ArgumentTypeError(f'the option "{name}" is {value!r:.80}, but a value of type {kind.__name__} is due')
+    elif kind is int and value == math.inf:
+        lib.solver_set_int(solver, name, 2**63 - 1)
+    elif kind is int and value % 1 == 0:
+        lib.solver_set_int(solver, name, integer(int(value), f'the option "{name}"'))
+    else:
+        lib.solver_set_real(solver, name, float(value))
+
+
+def read(solver: Handle, algorithm: str, name: str) -> float | int | str:
+    """The value of an option, which is "auto" where the library chooses."""
+    name = _SCIPY_NAMES.get(name, name)
+    kind = _type_of(solver, algorithm, name)
+    getter = lib.solver_get_real if kind is float else lib.solver_get_int if kind is int else lib.solver_get_string
+    value: float | int | str = getter(solver, name)
+    is_unset = value == -1 if kind is int else isinstance(value, float) and math.isnan(value)
+    return "auto" if is_unset and catalogue.options(algorithm)[name].default == "auto" else value

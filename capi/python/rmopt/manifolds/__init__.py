@@ -1,0 +1,1 @@
+"""The manifolds, all of which the top of the package exports."""

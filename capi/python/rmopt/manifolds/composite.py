@@ -1,0 +1,30 @@
+"""Manifolds made of others. Their metric is the sum of the factors'."""
+
+from rmopt._arrays import instance
+from rmopt._handle import Handle
+from rmopt._layout import TupleLayout
+from rmopt._library import lib
+from rmopt.manifolds.base import Manifold
+
+
+class Product(Manifold):
+    """The product of manifolds. A point is a tuple with one point of each."""
+
+    def __init__(self, *factors: Manifold) -> None:
+        handles = [instance(factor, Manifold, "a factor")._handle for factor in factors]
+        handle = Handle("manifold", lib.manifold_product, handles, len(handles))
+        super().__init__(handle, TupleLayout([factor._layout for factor in factors]))
+        self._blocks = list(factors)
+
+
+class Power(Manifold):
+    """The product of `count` copies of one manifold.
+
+    A point is one array whose first axis counts the copies, as `np.matmul` and `np.linalg` expect. If the points of
+    `base` are tuples, it is a tuple of them.
+    """
+
+    def __init__(self, base: Manifold, count: int) -> None:
+        handle = Handle("manifold", lib.manifold_power, instance(base, Manifold, "base")._handle, count)
+        super().__init__(handle, base._layout.repeated(count))
+        self._blocks = [base]

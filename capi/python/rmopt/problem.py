@@ -1,0 +1,242 @@
+"""The description of a problem."""
+
+from collections.abc import Callable, Sequence
+from typing import Self
+
+import numpy as np
+
+from rmopt._arrays import instance, require_callable
+from rmopt._callback import Callback
+from rmopt._handle import Handle
+from rmopt._layout import Layout, Point, write_scalar
+from rmopt._library import Function, lib
+from rmopt._objective import Cost, Evaluation, Jacobian, as_tuple, batch_objective, evaluation, objective
+from rmopt._part import array_callback
+from rmopt.checks import Check
+from rmopt.constraints import Constraint
+from rmopt.errors import InvalidArgumentError, UnsupportedError
+from rmopt.manifolds.base import Manifold
+from rmopt.mirror_maps import MirrorMap
+from rmopt.operators import Identity, Matrix, Operator, OperatorLike
+from rmopt.references import Reference
+from rmopt.terms import Term
+
+_WHOLE_POINT = -1
+
+
+class Problem:
+    """Minimise f(x) + the sum of h(A x), over x in a subset of a manifold.
+
+    The arguments are those of `minimize`. The methods add more, such as parts for one factor of a product, whose
+    index is `block`. A solver takes a snapshot of its problem, and does not see later changes.
+    """
+
+    def __init__(
+        self,
+        fun: Cost | None,
+        manifold: Manifold,
+        *,
+        args: object = (),
+        jac: Jacobian = None,
+        hessp: Callable[..., Point] | None = None,
+        preconditioner: Callable[..., Point] | None = None,
+        riemannian_derivatives: bool = False,
+        sample_count: int | None = None,
+        term: Term | Sequence[Term] | None = None,
+        operator: OperatorLike = None,
+        constraint: Constraint | None = None,
+        reference: Reference | None = None,
+        mirror_map: MirrorMap | None = None,
+    ) -> None:
+        instance(manifold, Manifold, "manifold")
+        self._adopt(Handle("problem", lib.problem_create, manifold._handle), manifold, [])
+        if riemannian_derivatives:
+            self.set_riemannian_derivatives(True)
+        if sample_count is not None:
+            self.set_batch_objective(fun, sample_count, jac=jac, args=args)  # type: ignore[arg-type]  # It checks.
+        elif fun is not None or jac is not None:
+            self.set_objective(fun, jac=jac, args=args)  # type: ignore[arg-type]  # It checks.
+        if hessp is not None:
+            self.set_hessian(hessp, args=args)
+        if preconditioner is not None:
+            self.set_preconditioner(preconditioner, args=args)
+        terms = [] if term is None else term if isinstance(term, Sequence) else [term]
+        if operator is not None and len(terms) != 1:
+            raise InvalidArgumentError(f"operator goes with one term, not with {len(terms)}; see Problem.add_term")
+        for each in terms:
+            self.add_term(each, operator)
+        if constraint is not None:
+            self.set_constraint(constraint)
+        if reference is not None:
+            self.set_reference(reference)
+        if mirror_map is not None:
+            self.set_mirror_map(mirror_map)
+
+    def _adopt(self, handle: Handle, manifold: Manifold, term_layouts: list[Layout]) -> Self:
+        self._handle = handle
+        self._manifold = manifold
+        self._layout = manifold._layout
+        self._term_layouts = term_layouts
+        self._has_python_objective = self._has_differences = self._is_riemannian = False
+        return self
+
+    def __repr__(self) -> str:
+        return f"<rmopt.Problem on {self._manifold}>"
+
+    @property
+    def manifold(self) -> Manifold:
+        """Where the points lie."""
+        return self._manifold
+
+    def _block(self, block: int | None) -> tuple[int, Manifold]:
+        if block is None:
+            return _WHOLE_POINT, self._manifold
+        return block, self._manifold.block(block)
+
+    def _evaluation(self, fun: Cost, jac: Jacobian, block: tuple[Layout, int] | None = None) -> Evaluation:
+        evaluate = evaluation(fun, jac, self._layout, block)
+        if not jac and (self._is_riemannian or self._manifold._is_distributed):
+            raise UnsupportedError("differences give no Riemannian gradient and no distributed one; give jac")
+        self._has_differences |= not jac
+        return evaluate
+
+    def set_objective(self, fun: Cost, *, jac: Jacobian = None, args: object = ()) -> None:
+        """Sets f, as `fun(x, *args)`. The objective of a model cannot be replaced."""
+        self._handle.set(lib.problem_set_objective, objective(self._evaluation(fun, jac), as_tuple(args)))
+        self._has_python_objective = True
+
+    def set_batch_objective(self, fun: Cost, sample_count: int, *, jac: Jacobian = None, args: object = ()) -> None:
+        """Sets f as a mean over samples: `fun(x, samples, *args)` is the mean over an array of their indices.
+
+        With `sample_count` 0 the stream is endless, and the indices are random seeds. A plain objective beside it must
+        be the same function, and serves for the whole sum.
+        """
+        callback = batch_objective(self._evaluation(fun, jac), as_tuple(args))
+        self._handle.set(lib.problem_set_batch_objective, callback, sample_count)
+        self._has_python_objective = True
+
+    def _linear_map(self, kind: str, name: str, function: Callable[..., Point] | None, args: object) -> Callback | None:
+        if function is None:
+            return None
+        require_callable(**{name: function})
+        extra = as_tuple(args)
+        return array_callback(kind, name, (lambda x, v: function(x, v, *extra)) if extra else function, self._layout)
+
+    def set_hessian(self, hessp: Callable[..., Point] | None, *, args: object = ()) -> None:
+        """Sets `hessp(x, v, *args)`, the Hessian of f at x times v. None removes it."""
+        self._handle.set(lib.problem_set_hessian, self._linear_map("hessian_fn", "hessp", hessp, args))
+
+    def set_preconditioner(self, preconditioner: Callable[..., Point] | None, *, args: object = ()) -> None:
+        """Sets `preconditioner(x, v, *args)`, a positive definite guess at the inverse Hessian. None removes it."""
+        callback = self._linear_map("preconditioner_fn", "preconditioner", preconditioner, args)
+        self._handle.set(lib.problem_set_preconditioner, callback)
+
+    def set_riemannian_derivatives(self, riemannian: bool) -> None:
+        """Says whether `jac` and `hessp` are Riemannian. By default they are Euclidean."""
+        if riemannian and self._has_differences:
+            raise UnsupportedError("differences give no Riemannian gradient; give jac")
+        lib.problem_set_riemannian_derivatives(self._handle, bool(riemannian))
+        self._is_riemannian = bool(riemannian)
+
+    def add_term(self, term: Term, operator: OperatorLike = None, *, block: int | None = None) -> None:
+        """Adds h(A x) to the objective, where x is the point or one block of it."""
+        index, factor = self._block(block)
+        if not isinstance(operator, Operator):
+            operator = Identity() if operator is None else Matrix(operator)
+        handle, layout = operator._fit(factor._layout)
+        if layout.is_complex and not lib.manifold_shape(factor._handle)[2]:
+            raise UnsupportedError(f"a term takes the complex factors of {factor} one at a time; name a block")
+        self._handle.set(lib.problem_add_term, index, instance(term, Term, "term")._build(layout), handle)
+        self._term_layouts.append(layout)
+
+    def set_constraint(self, constraint: Constraint, *, block: int | None = None) -> None:
+        """Keeps the point, or one block of it, in a set."""
+        index, factor = self._block(block)
+        handle = instance(constraint, Constraint, "constraint")._build(factor._layout)
+        self._handle.set(lib.problem_set_constraint, index, handle)
+
+    def set_oracle(self, oracle: Callable[[Point, Point], Point] | None, *, block: int | None = None) -> None:
+        """Gives the conditional gradient methods a solver of their subproblem. None removes it.
+
+        `oracle(x, gradient)` returns the y that minimises <gradient, log(x, y)> + h(y) over the block's set.
+        """
+        index, factor = self._block(block)
+        self._handle.set(lib.problem_set_oracle, index, array_callback("oracle_fn", "oracle", oracle, factor._layout))
+
+    def set_reference(self, reference: Reference) -> None:
+        """Sets the function whose Bregman distance the Bregman and mirror methods use."""
+        self._handle.set(lib.problem_set_reference, instance(reference, Reference, "reference")._build(self._layout))
+
+    def set_mirror_map(self, mirror_map: MirrorMap | None) -> None:
+        """Sets the map of mirror descent. None removes it."""
+        handle = None if mirror_map is None else instance(mirror_map, MirrorMap, "mirror_map")._build(self._layout)
+        self._handle.set(lib.problem_set_mirror_map, handle)
+
+    def set_block_objective(self, fun: Cost | None, *, block: int, jac: Jacobian = None) -> None:
+        """Gives "block_mm" a cheaper f for while one block moves. None removes it.
+
+        `fun(x)` gets the whole point, and may leave out what does not depend on the block. The gradient is the block's.
+        """
+        place = self._manifold.block(block)._layout, self._manifold.block_slice(block).start
+        callback = None if fun is None else objective(self._evaluation(fun, jac, place))
+        self._handle.set(lib.problem_set_block_objective, block, callback)
+
+    def set_block_surrogate(self, name: str, *, block: int | None = None) -> None:
+        """Chooses what "block_mm" minimises in place of f, for one block or for all.
+
+        The names are "auto", "prox_linear", "euclidean_proximal", "riemannian_proximal", "linear" and "exact".
+        """
+        lib.problem_set_block_surrogate(self._handle, self._block(block)[0], name)
+
+    def set_block_linear_surrogate(self, surrogate: Callable[[Point], Point], *, block: int) -> None:
+        """Gives "block_mm" the surrogate -2 Re tr(R'U) for a block U with orthonormal columns: R is `surrogate(x)`."""
+        layout = self._manifold.block(block)._layout
+        callback = array_callback("linear_surrogate_fn", "surrogate", surrogate, self._layout, layout)
+        self._handle.set(lib.problem_set_block_linear_surrogate, block, callback)
+
+    def set_block_update(self, update: Callable[[Point, float], Point] | None, *, block: int) -> None:
+        """Gives "block_mm" a block's next value, `update(x, weight)`, at no higher cost. None removes it."""
+        whole, layout, callback = self._layout, self._manifold.block(block)._layout, None
+        if update is not None:
+            require_callable(update=update)
+
+            def body(x: int, weight: float, updated: int) -> None:
+                layout.write(updated, update(whole.read(x), weight), "the result of update")
+
+            callback = Callback("block_update_fn", body)
+        self._handle.set(lib.problem_set_block_update, block, callback)
+
+    def set_block_lambda(self, weight: float, decay: float = 1.0, *, block: int | None = None) -> None:
+        """Sets the proximal weight of "block_mm" to weight * decay**sweep, for one block or for all."""
+        lib.problem_set_block_lambda(self._handle, self._block(block)[0], weight, decay)
+
+    def set_block_schedule(self, schedule: Callable[[int], float] | None, *, block: int | None = None) -> None:
+        """Sets that weight to `schedule(sweep)`, from sweep 0. None removes the weights."""
+        callback = None
+        if schedule is not None:
+            require_callable(schedule=schedule)
+
+            def body(sweep: int, weight: int) -> None:
+                write_scalar(weight, schedule(sweep), "the result of schedule")
+
+            callback = Callback("schedule_fn", body)
+        self._handle.set(lib.problem_set_block_schedule, self._block(block)[0], callback)
+
+    def evaluate(self, x: Point) -> tuple[float, Point]:
+        """The whole objective at x, and the Euclidean gradient of f."""
+        gradient = np.empty(self._layout.size)
+        cost = lib.problem_evaluate(self._handle, self._layout.flatten(x, "x"), gradient.size, gradient)
+        return cost, self._layout.unflatten(gradient)
+
+    def _check(self, function: Function, x: Point, seed: int) -> Check:
+        flat = None if x is None else self._layout.flatten(x, "x")
+        passed, slope, verdict = function(self._handle, flat, self._layout.size, seed)
+        return Check(bool(passed), verdict, slope)
+
+    def check_gradient(self, x: Point = None, seed: int = 0) -> Check:
+        """Compares f with its linear model along a random curve from x, or from a random point."""
+        return self._check(lib.problem_check_gradient, x, seed)
+
+    def check_hessian(self, x: Point = None, seed: int = 0) -> Check:
+        """Compares f with its quadratic model along a random curve from x, or from a random point."""
+        return self._check(lib.problem_check_hessian, x, seed)
