@@ -1,5 +1,5 @@
 # Each folder of *_test.cpp files is one program and one test: solvers/smooth gives test_solvers_smooth. Programs link
-# the library's objects, and so can use both the C API and the classes behind it.
+# the library's objects, and so can use both the C API and the classes behind it; cpp, at the end, is the exception.
 find_package(Threads REQUIRED)
 
 # The tests' own loops are short, and compile in half the time this way.
@@ -11,6 +11,7 @@ target_include_directories(rmopt_fixtures PUBLIC .)
 target_link_libraries(rmopt_fixtures PUBLIC rmopt_objects GTest::gtest_main Threads::Threads)
 
 file(GLOB_RECURSE test_sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *_test.cpp)
+list(FILTER test_sources EXCLUDE REGEX "^cpp/")
 foreach(source ${test_sources})
   cmake_path(GET source PARENT_PATH folder)
   string(REPLACE "/" "_" name ${folder})
@@ -46,3 +47,5 @@ endif()
 if(RMOPT_TEST_ALL)
   rmopt_add_script(install packages fetch_content)
 endif()
+
+add_subdirectory(cpp)
