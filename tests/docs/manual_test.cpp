@@ -59,9 +59,21 @@ TEST(Manual, EverySampleIsAnExcerptOfSomethingThatRuns) {
   EXPECT_GT(samples, 1);
 }
 
+// A lambda in a sample looks like a link.
+std::string without_samples(const std::string& text) {
+  std::istringstream lines(text);
+  std::string out;
+  bool is_sample = false;
+  for (std::string line; std::getline(lines, line);) {
+    if (line.find("```") != std::string::npos) is_sample = !is_sample;
+    if (!is_sample) out += line + "\n";
+  }
+  return out;
+}
+
 TEST(Manual, EveryLinkLeadsToAFileAndTheReadmeToEveryPage) {
   for (const fs::path& page : pages()) {
-    const std::string text = read_file(page);
+    const std::string text = without_samples(read_file(page));
     for (std::size_t link = text.find("]("); link != std::string::npos; link = text.find("](", link + 2)) {
       const std::string target = text.substr(link + 2, text.find_first_of("#)", link) - link - 2);
       EXPECT_TRUE(target.starts_with("http") || fs::exists(page.parent_path() / target)) << page << ": " << target;
