@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "linalg/dense.hpp"
+#include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/stiefel.hpp"
 #include "support/arguments.hpp"
@@ -14,16 +15,33 @@ namespace {
 // The rows of a batch that are gathered for one product.
 constexpr Index kGatheredRows = 64;
 
-// Returns ‖AX − B‖², and adds `weight` times its gradient unless that has no data. Expanding the square would save a
-// product with A, but lose a small cost to cancellation.
+// With a thin X the time goes to reading A, and BLAS would also pack it for each product. A panel of this many rows
+// goes to the library's kernels, and is still in the cache for its second product.
+constexpr Index kPanelRows = 15;
+
+Index rows_at_a_time(Index m, Index n, Index p) {
+  const bool is_thin = p > 1 && kernels_win(Tall::kProduct, n, 2 * std::max(p, kPanelRows));
+  return is_thin ? std::min(m, kPanelRows) : m;
+}
+
+// Returns ‖AX − B‖², and adds `weight` times its gradient unless that has no data. B is 0 if it has no data. Expanding
+// the square would save a product with A, but lose a small cost to cancellation.
 double add_residuals(ConstMatrix<double> at, ConstMatrix<double> bt, ConstMatrix<double> x, double weight,
                      MatrixView<double> gradient) {
-  Scratch scratch;
-  const auto residual = scratch.matrix(at.cols, x.cols);
-  assign(adjoint(bt), residual);
-  multiply(adjoint(at), x, residual, 1, -1);
-  if (gradient.data != nullptr) multiply(at, residual, gradient, 2 * weight, 1);
-  return squared_norm(flat(residual));
+  const Index stride = rows_at_a_time(at.cols, x.rows, x.cols);
+  double sum = 0;
+  for (Index first = 0; first < at.cols; first += stride) {
+    const auto panel = at.columns(first, std::min(stride, at.cols - first));
+    Scratch scratch;
+    const auto residual = scratch.matrix(panel.cols, x.cols);
+    cross(panel, x, residual);
+    if (bt.data != nullptr) accumulate(adjoint(bt.columns(first, panel.cols)), residual, -1);
+    sum += squared_norm(flat(residual));
+    if (gradient.data == nullptr) continue;
+    scale(2 * weight, flat(residual), flat(residual));
+    add_product(gradient, panel, residual, gradient);
+  }
+  return sum;
 }
 
 // A and B are kept transposed, so that a sample's entries lie together.
@@ -59,10 +77,8 @@ class Procrustes {
   }
 
   void hessian(ConstSpan direction, Span product) const {
-    Scratch scratch;
-    const auto image = scratch.matrix(m_, p_);
-    multiply(adjoint(at()), as_const_matrix(direction, n_, p_), image);
-    multiply(at(), image, as_matrix(product, n_, p_), 2);
+    fill(product, 0);
+    add_residuals(at(), {}, as_const_matrix(direction, n_, p_), 1, as_matrix(product, n_, p_));
   }
 
   // For p = n, ‖AX‖ is constant and this is the minimum; a random start would be in the wrong component half the time.
@@ -93,7 +109,8 @@ Problem procrustes(ConstSpan a, ConstSpan b, Index m, Index n, Index p) {
   const auto model = std::make_shared<const Procrustes>(a, b, m, n, p);
   problem.is_model = true;
   problem.sample_count = m;
-  problem.scratch_size = padded(m * p) + kGatheredRows * (n + 2 * p);
+  // The residual, the threads' shares of that of a panel, and the gathered rows.
+  problem.scratch_size = padded(m * p) + padded(n * p) + kGatheredRows * (n + 2 * p);
 
   problem.objective = [model](Point x, double& cost, Span gradient) {
     cost = model->whole(x.values, gradient);

@@ -96,6 +96,40 @@ TEST(Curvilinear, OneBlockTakesTheSameStepsAsNoBlocks) {
   }
 }
 
+// Section 5 of the paper: every search starts at one step, and accepts by Zhang and Hager's mean of the earlier costs.
+TEST(Curvilinear, PaperModeIsAFixedFirstStepUnderZhangAndHagersTest) {
+  constexpr double kStep = 0.1;
+  const Matrix a = gaussian(17, 12, 1);
+  const Matrix b = gaussian(17, 3, 2);
+  const Problem problem = procrustes(a, b);
+  const auto cost = [&](const Matrix& x) { return std::pow(norm((a * x - b).values), 2); };
+  for (const char* algorithm : kBoth) {
+    Matrix x(12, 3, problem.manifold().random_point(3));
+    const Solver solver(problem, algorithm);
+    solver.set("step_rule", "fixed").set("step_size", kStep).set("contraction", 0.1).start(x.values);
+    double mean = cost(x);
+    double weight = 1;
+    int rises = 0;
+    int rejections = 0;
+    for (int k = 0; k < 30; ++k) {
+      const Matrix g = 2 * transposed(a) * (a * x - b);
+      const Matrix w = generator(x, g);
+      const double decrease = 1e-4 * dot(g.values, (w * x).values);
+      double t = kStep;
+      for (; cost(cayley(w, t, x)) > mean - t * decrease; t *= 0.1) ++rejections;
+      const Matrix y = cayley(w, t, x);
+      rises += cost(y) > cost(x) ? 1 : 0;
+      x = y;
+      mean = (0.85 * weight * mean + cost(x)) / (0.85 * weight + 1);
+      weight = 0.85 * weight + 1;
+      ASSERT_EQ(solver.step(), RMOPT_RUNNING) << solver.message();
+      ASSERT_LT(distance(solver.point(), x.values), 1e-10) << algorithm << ", step " << k;
+    }
+    EXPECT_GT(rises, 0);
+    EXPECT_GT(rejections, 0);
+  }
+}
+
 // Five rows fall into blocks of two and three in ten ways. With p = 1 those take the direct and the low-rank form.
 TEST(Curvilinear, ABlockStepIsEquationThreeOnAnEvenPartitionAndAllAreDrawnAlike) {
   const Manifold stiefel(rmopt_manifold_stiefel, 5, 1);
@@ -296,28 +330,48 @@ TEST(StoppingRules, EachOfThePapersThreeEndsTheRunAtTheFirstIterateThatMeetsIt) 
   }
 }
 
+// The second shape takes A in panels, of which the last is short.
 TEST(Procrustes, ItsCostAndDerivativesAreThoseOfTheFormula) {
-  const Matrix a = gaussian(9, 6, 1);
-  const Matrix b = gaussian(9, 2, 2);
-  const Problem problem = procrustes(a, b);
-  const Matrix x(6, 2, problem.manifold().random_point(3));
-  const Matrix residual = a * x - b;
-  double cost = 0;
-  Vector gradient(12);
-  ok(rmopt_problem_evaluate(problem, x.values.data(), 12, &cost, gradient.data()));
-  EXPECT_NEAR(cost, dot(residual.values, residual.values), 1e-12);
-  EXPECT_LT(distance(gradient, (2 * transposed(a) * residual).values), 1e-12);
-  int32_t passed = 0;
-  ok(rmopt_problem_check_hessian(problem, nullptr, 0, 0, &passed, nullptr, nullptr));
-  EXPECT_EQ(passed, 1);
+  for (const auto& [m, n] : {std::pair{9, 6}, {37, 70}}) {
+    const Matrix a = gaussian(m, n, 1);
+    const Matrix b = gaussian(m, 2, 2);
+    const Problem problem = procrustes(a, b);
+    const Matrix x(n, 2, problem.manifold().random_point(3));
+    const Matrix residual = a * x - b;
+    double cost = 0;
+    Vector gradient(x.values.size());
+    ok(rmopt_problem_evaluate(problem, x.values.data(), size_of(gradient), &cost, gradient.data()));
+    EXPECT_NEAR(cost, dot(residual.values, residual.values), 1e-12);
+    EXPECT_LT(distance(gradient, (2 * transposed(a) * residual).values), 1e-12);
+    int32_t passed = 0;
+    ok(rmopt_problem_check_hessian(problem, nullptr, 0, 0, &passed, nullptr, nullptr));
+    EXPECT_EQ(passed, 1);
+  }
 }
 
 TEST(Procrustes, ABatchOfAllItsRowsIsTheWholeCost) {
-  const Problem problem = procrustes(gaussian(150, 6, 1), gaussian(150, 2, 2));
-  const Vector x = problem.manifold().random_point(3);
-  const Solver sampled(problem, "stochastic_mirror_descent");
-  sampled.set("batch_size", 150);
-  EXPECT_LT(distance(constant_step(sampled, x, 1e-3), constant_step(Solver(problem, "curvilinear"), x, 1e-3)), 1e-13);
+  for (const int n : {6, 70}) {
+    const Problem problem = procrustes(gaussian(150, n, 1), gaussian(150, 2, 2));
+    const Vector x = problem.manifold().random_point(3);
+    const Solver sampled(problem, "stochastic_mirror_descent");
+    sampled.set("batch_size", 150);
+    EXPECT_LT(distance(constant_step(sampled, x, 1e-3), constant_step(Solver(problem, "curvilinear"), x, 1e-3)), 1e-13);
+  }
+}
+
+TEST(Procrustes, ThreadsThatShareAPanelChangeNoBitAndAllocateNothing) {
+  const Problem problem = procrustes(gaussian(20, 6000, 1), gaussian(20, 10, 2));
+  std::vector<Vector> points;
+  for (const int threads : {1, 2}) {
+    const Solver solver(problem, "curvilinear");
+    solver.set("threads", threads).start(problem.manifold().random_point(3));
+    const int64_t before = allocation_count();
+    for (int k = 0; k < 3; ++k) solver.step();
+    EXPECT_EQ(allocation_count(), before);
+    EXPECT_LT(solver["cost"], solver.history("cost")[0]);
+    points.push_back(solver.point());
+  }
+  EXPECT_TRUE(points[0] == points[1]);
 }
 
 TEST(Procrustes, ASquareProblemStartsAtItsMinimumInEitherComponent) {
