@@ -1,7 +1,10 @@
 // Tables 1 and 2 of Jiang, Shi and Tan, and the wide problem that their block method is meant for.
 //
-//   benchmark_mirror eigenvalues|procrustes|procrustes_script [n [runs]]
+//   benchmark_mirror eigenvalues|eigenvalues_script|procrustes|procrustes_script [n [runs [methods]]]
 //   benchmark_mirror wide [threads [iterations]]
+//
+// "_script" follows the authors' published scripts where they differ from the text. `methods` is how many of the four
+// to run, counted from the first.
 #include <cblas.h>
 #include <lapacke.h>
 
@@ -16,6 +19,7 @@
 #include <stdexcept>
 
 #include "fixtures/matrices.hpp"
+#include "linalg/thin_product.hpp"
 
 namespace {
 
@@ -26,6 +30,8 @@ constexpr int kColumns = 10;
 struct Instance {
   Problem problem;
   std::function<double(const Solver&)> error;
+  double step_tolerance = 1e-5;
+  double cost_tolerance = 1e-8;
 };
 
 struct Method {
@@ -35,27 +41,34 @@ struct Method {
 };
 
 constexpr Method kMethods[] = {
-    {"curvilinear", 1e-3}, {"stochastic_curvilinear", 1e-2}, {"curvilinear", 0}, {"stochastic_curvilinear", 0}};
+    {"curvilinear", 0}, {"curvilinear", 1e-3}, {"stochastic_curvilinear", 1e-2}, {"stochastic_curvilinear", 0}};
 
-// −tr(XᵀNᵀNX) for a Gaussian N, on the Stiefel manifold as in the paper.
-Instance eigenvalues(int n, int p, int seed) {
-  const auto a = std::make_shared<Matrix>(n, n);
-  cblas_dsyrk(CblasColMajor, CblasUpper, CblasTrans, n, n, 1, gaussian(n, n, seed).values.data(), n, 0,
-              a->values.data(), n);
+// −tr(XᵀNᵀNX) for a Gaussian N, on the Stiefel manifold as in the paper. The authors' script halves the cost, and
+// stops on changes relative to √n and to the cost.
+Instance eigenvalues(int n, int p, bool follows_script, int seed) {
+  const auto a = std::make_shared<Matrix>(n, n);  // The Hessian.
+  cblas_dsyrk(CblasColMajor, CblasUpper, CblasTrans, n, n, follows_script ? -1 : -2, gaussian(n, n, seed).values.data(),
+              n, 0, a->values.data(), n);
   for (int j = 0; j < n; ++j) {
     for (int i = 0; i < j; ++i) (*a)(j, i) = (*a)(i, j);
   }
   Vector values(n);
-  if (LAPACKE_dsyev(LAPACK_COL_MAJOR, 'N', 'U', n, Vector(a->values).data(), n, values.data()) != 0) {
+  if (LAPACKE_dsyev_2stage(LAPACK_COL_MAJOR, 'N', 'U', n, Vector(a->values).data(), n, values.data()) != 0) {
     throw std::runtime_error("LAPACK found no eigenvalues");
   }
   const Cost cost = [a, n, p](const double* x, double* gradient) {
-    cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, n, p, n, -2, a->values.data(), n, x, n, 0, gradient, n);
+    const rmopt::MatrixView<const double> hessian{a->values.data(), n, n, n};
+    rmopt::multiply_by_thin(rmopt::adjoint(hessian), {x, n, p, n}, {gradient, n, p, n});
     return cblas_ddot(n * p, x, 1, gradient, 1) / 2;
   };
-  const double sum = std::accumulate(values.end() - p, values.end(), 0.0);
-  return {Problem(Manifold(rmopt_manifold_stiefel, n, p), cost),
-          [sum](const Solver& solver) { return 1 + solver["cost"] / sum; }};
+  const double least = std::accumulate(values.begin(), values.begin() + p, 0.0) / 2;
+  Instance instance{Problem(Manifold(rmopt_manifold_stiefel, n, p), cost),
+                    [least](const Solver& solver) { return 1 - solver["cost"] / least; }};
+  if (follows_script) {
+    instance.step_tolerance *= std::sqrt(n);
+    instance.cost_tolerance *= 1 - least;
+  }
+  return instance;
 }
 
 // ‖AX − AX*‖², for an A with entries uniform on (0, 1). The authors' published script divides A by √n, and takes the
@@ -110,28 +123,29 @@ struct Row {
   double cpu_seconds = 0;
 };
 
-Solver with_stopping_rules_of_paper(const Problem& problem, const Method& method) {
-  const Solver solver(problem, method.algorithm);
-  solver.set("tolerance", 1e-5).set("step_tolerance", 1e-5).set("cost_tolerance", 1e-8).set("max_iterations", 2000);
+Solver with_stopping_rules_of_paper(const Instance& instance, const Method& method) {
+  const Solver solver(instance.problem, method.algorithm);
+  solver.set("threads", 1).set("max_iterations", 2000).set("tolerance", 1e-5);
+  solver.set("step_tolerance", instance.step_tolerance).set("cost_tolerance", instance.cost_tolerance);
   if (method.step == 0) return solver;
   solver.set("step_rule", "fixed").set("step_size", method.step).set("contraction", 0.1);
   if (std::string(method.algorithm) == "stochastic_curvilinear") solver.set("unbiased", 0);
   return solver;
 }
 
-void table(const std::function<Instance(int seed)>& make, int runs) {
-  Row rows[std::size(kMethods)];
+void table(const std::function<Instance(int seed)>& make, int runs, int methods) {
+  std::vector<Row> rows(methods);
   for (int seed = 1; seed <= runs; ++seed) {
     const Instance instance = make(seed);
-    for (size_t k = 0; k < std::size(kMethods); ++k) {
-      rows[k].add_run(instance, with_stopping_rules_of_paper(instance.problem, kMethods[k]), seed, runs);
+    for (size_t k = 0; k < rows.size(); ++k) {
+      rows[k].add_run(instance, with_stopping_rules_of_paper(instance, kMethods[k]), seed, runs);
     }
   }
-  for (size_t k = 0; k < std::size(kMethods); ++k) rows[k].print(kMethods[k]);
+  for (size_t k = 0; k < rows.size(); ++k) rows[k].print(kMethods[k]);
 }
 
 void wide(int threads, int iterations) {
-  const Instance instance = eigenvalues(1200, 600, 1);
+  const Instance instance = eigenvalues(1200, 600, false, 1);
   for (const Method& method : kMethods) {
     if (method.step > 0) continue;
     const Solver solver(instance.problem, method.algorithm);
@@ -150,19 +164,21 @@ int main(int argc, char** argv) {
   };
   const int size = argument(2, name == "wide" ? 1 : 1000);
   const int count = argument(3, name == "wide" ? 20 : 1);
+  const int methods = argument(4, std::size(kMethods));
+  const bool is_eigenvalues = name == "eigenvalues" || name == "eigenvalues_script";
   const bool is_procrustes = name == "procrustes" || name == "procrustes_script";
-  if (!(name == "eigenvalues" || name == "wide" || is_procrustes) || size < (name == "wide" ? 1 : kColumns) ||
-      count < 1) {
-    std::fprintf(
-        stderr,
-        "usage: %s eigenvalues|procrustes|procrustes_script [n [runs]]\n       %s wide [threads [iterations]]\n",
-        argv[0], argv[0]);
+  const bool follows_script = name.ends_with("_script");
+  if (!(is_eigenvalues || is_procrustes || name == "wide") || size < (name == "wide" ? 1 : kColumns) || count < 1 ||
+      methods < 1 || methods > std::ssize(kMethods)) {
+    std::fprintf(stderr,
+                 "usage: %s eigenvalues|eigenvalues_script|procrustes|procrustes_script [n [runs [methods]]]\n"
+                 "       %s wide [threads [iterations]]\n",
+                 argv[0], argv[0]);
     return 2;
   }
   Row::print_heading();
   if (name == "wide") wide(size, count);
-  if (name == "eigenvalues") table([&](int seed) { return eigenvalues(size, kColumns, seed); }, count);
-  if (is_procrustes) {
-    table([&](int seed) { return procrustes(size, name != "procrustes", seed); }, count);
-  }
+  if (is_eigenvalues)
+    table([&](int seed) { return eigenvalues(size, kColumns, follows_script, seed); }, count, methods);
+  if (is_procrustes) table([&](int seed) { return procrustes(size, follows_script, seed); }, count, methods);
 }
