@@ -198,6 +198,39 @@ void Stiefel<T>::retraction_derivative_adjoint(Point x, ConstSpan v, ConstSpan a
   project(x, out, out);
 }
 
+// X + V = YS, so the U that moves Y by Ξ is ΞS + YK. K has the form of S, and makes XᴴU skew. The inverse of the
+// adjoint takes B to the tangent part of (B − XW)Sᴴ, for a Hermitian W.
+template <class T>
+bool Stiefel<T>::invert(Map map, Point x, ConstSpan v, Point y, ConstSpan image, Span out) const {
+  if (!this->has(kDifferentiatedRetraction)) this->lacks(kDifferentiatedRetraction);
+  const bool is_polar = retraction_ == StiefelRetraction::kPolar;
+  const Index p = this->cols();
+  Scratch scratch;
+  const auto m = scratch.matrix<T>(p, p);
+  const auto s = scratch.matrix<T>(p, p);
+  const auto k = scratch.matrix<T>(p, p);
+  cross(this->read(x.values), this->read(y.values), m);
+  cross(this->read(y.values), this->read(v), s);
+  accumulate(adjoint(m), s);
+  if (map == Map::kDerivative) {
+    tall_product(this->read(image), s, this->write(out));
+    cross(this->read(x.values), this->read(out), k);
+    symmetrise(k, -1);
+    if (!(is_polar ? solve_for_hermitian<T>(m, k) : solve_for_triangle<T>(m, k))) return false;
+    add_product(this->read(out), this->read(y.values), k, this->write(out));
+    return true;
+  }
+  cross(this->read(y.values), this->read(image), k);
+  if (is_polar) symmetrise(k);
+  if (!(is_polar ? solve_for_hermitian<T>(adjoint(m), k) : solve_for_triangle_adjoint<T>(m, k))) return false;
+  assign(adjoint(s), m);
+  multiply(k, m, s, -1);
+  tall_product(this->read(image), m, this->write(out));
+  add_product(this->read(out), this->read(x.values), s, this->write(out));
+  project(y, out, out);
+  return true;
+}
+
 template class Stiefel<double>;
 template class Stiefel<Complex>;
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "manifolds/invertible_derivative.hpp"
 #include "manifolds/orthonormal_columns.hpp"
 
 namespace rmopt {
@@ -9,7 +10,7 @@ enum class StiefelRetraction { kQr, kPolar, kCayley, kExp };
 
 /// Real or complex n×p matrices with orthonormal columns, under the Euclidean metric.
 template <class T>
-class Stiefel : public OrthonormalColumns<T> {
+class Stiefel : public OrthonormalColumns<T>, public InvertibleDerivative {
  public:
   Stiefel(Rows rows, Index cols, StiefelRetraction retraction = StiefelRetraction::kQr)
       : Stiefel("Stiefel", std::move(rows), cols, retraction) {}
@@ -28,6 +29,7 @@ class Stiefel : public OrthonormalColumns<T> {
   void inverse_retract(Point x, Point y, Span v) const override;
   void retraction_derivative(Point x, ConstSpan v, ConstSpan u, Span out) const override;
   void retraction_derivative_adjoint(Point x, ConstSpan v, ConstSpan array, Span out) const override;
+  bool invert(Map map, Point x, ConstSpan v, Point y, ConstSpan image, Span out) const override;
 
  protected:
   Stiefel(std::string_view kind, Rows rows, Index cols, StiefelRetraction retraction)

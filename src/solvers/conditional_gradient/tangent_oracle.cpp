@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "linalg/vector.hpp"
+#include "manifolds/invertible_derivative.hpp"
 #include "solvers/conditional_gradient/oracle.hpp"
 #include "solvers/conditional_gradient/proximal_step.hpp"
 #include "support/function_ref.hpp"
@@ -9,11 +10,12 @@
 namespace rmopt {
 namespace {
 
+using Map = InvertibleDerivative::Map;
 using LinearMap = FunctionRef<void(ConstSpan, Span)>;
 
 // u = A⁻¹b, by conjugate gradients on the normal equations. A differentiated retraction is well conditioned, so that
 // takes a few steps.
-void invert(LinearMap map, LinearMap adjoint, ConstSpan b, Span u) {
+void invert_iteratively(LinearMap map, LinearMap adjoint, ConstSpan b, Span u) {
   constexpr int kMaxSteps = 25;
   Scratch scratch;
   const Span residual = scratch.vector(b.size());
@@ -40,7 +42,11 @@ void invert(LinearMap map, LinearMap adjoint, ConstSpan b, Span u) {
 // keeps d to about `reach`.
 class TangentOracle final : public Oracle {
  public:
-  TangentOracle(const Piece& piece, Index iterations) : piece_(piece), iterations_(iterations), step_(piece) {}
+  TangentOracle(const Piece& piece, Index iterations)
+      : piece_(piece),
+        closed_form_(dynamic_cast<const InvertibleDerivative*>(&piece.manifold())),
+        iterations_(iterations),
+        step_(piece) {}
 
   void reset() override { step_.reset(); }
 
@@ -55,16 +61,14 @@ class TangentOracle final : public Oracle {
     const Span carried = scratch.vector(g.size());
     const Span xi = scratch.vector(g.size());
     const Span change = scratch.vector(g.size());
-    const auto derivative = [&](ConstSpan u, Span out) { manifold.retraction_derivative(x, d, u, out); };
-    const auto adjoint = [&](ConstSpan u, Span out) { manifold.retraction_derivative_adjoint(x, d, u, out); };
     const double step = reach / force;
     double least = 0;
     for (Index k = 0; k < iterations_; ++k) {
       combine(1, g, 1 / step, d, change);
       // At d = 0 the derivative of any retraction is the identity.
-      k == 0 ? copy(change, carried) : invert(adjoint, derivative, change, carried);
+      k == 0 ? copy(change, carried) : invert(Map::kAdjoint, x, d, y, change, carried);
       step_.tangent_step(y, carried, step, xi);
-      k == 0 ? copy(xi, change) : invert(derivative, adjoint, xi, change);
+      k == 0 ? copy(xi, change) : invert(Map::kDerivative, x, d, y, xi, change);
       if (!descend(x, g, change, step, manifold.inner(y, xi, xi), least, d, y)) break;
     }
     return true;
@@ -72,6 +76,16 @@ class TangentOracle final : public Oracle {
 
  private:
   static constexpr double kSigma = 1e-4;
+
+  // Each use of the derivative factorises x + d anew, which a closed form does not.
+  void invert(Map map, Point x, ConstSpan d, Point y, ConstSpan image, Span answer) const {
+    if (closed_form_ != nullptr && closed_form_->invert(map, x, d, y, image, answer)) return;
+    const Manifold& manifold = piece_.manifold();
+    const auto derivative = [&](ConstSpan u, Span out) { manifold.retraction_derivative(x, d, u, out); };
+    const auto adjoint = [&](ConstSpan u, Span out) { manifold.retraction_derivative_adjoint(x, d, u, out); };
+    map == Map::kDerivative ? invert_iteratively(derivative, adjoint, image, answer)
+                            : invert_iteratively(adjoint, derivative, image, answer);
+  }
 
   // Lines 4 to 8.
   bool descend(Point x, ConstSpan g, ConstSpan change, double step, double xi_squared, double& least, Span d,
@@ -95,6 +109,7 @@ class TangentOracle final : public Oracle {
   }
 
   Piece piece_;
+  const InvertibleDerivative* closed_form_;
   Index iterations_;
   ProximalStep step_;
 };

@@ -111,6 +111,9 @@ TEST(Subproblem, Algorithm2AgreesWithARandomSearchOnStiefel) {
     const Problem problem = with_l1(0.5, Problem(stiefel, linear_cost(g)));
     EXPECT_NEAR(gap_at(problem, x, 200), -model(best.values), 3e-3) << retraction;
     EXPECT_GT(std::abs(gap_at(problem, x, 1) + model(best.values)), 3e-2) << retraction;
+    // A power has no closed form for the inverse of the retraction's derivative.
+    const Problem wrapped = with_l1(0.5, Problem(Manifold(rmopt_manifold_power, stiefel, 1), linear_cost(g)));
+    EXPECT_NEAR(gap_at(wrapped, x, 200), -model(best.values), 3e-3) << retraction;
   }
 }
 
