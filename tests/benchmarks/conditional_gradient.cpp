@@ -1,5 +1,6 @@
-// Tables 1 to 5 of Chen and Fukuda: benchmark_conditional_gradient [table [n]]. Each cell is the mean over ten starts
-// of the iterations, and of the final cost less the lowest that any run of its problem reached.
+// Tables 1 to 5 of Chen and Fukuda: benchmark_conditional_gradient [table [n [starts]]], where 0 is all.
+// Each cell is the mean over the starts, ten by default, of the iterations and of the final cost less the lowest that
+// any run of its row reached.
 #include <cblas.h>
 
 #include <algorithm>
@@ -12,8 +13,6 @@ namespace {
 
 using namespace fixtures;
 
-constexpr int kStarts = 10;
-
 struct Row {
   int table;
   int n;
@@ -22,14 +21,13 @@ struct Row {
   bool is_accelerated = false;
 };
 
-// Table 3 repeats the plain method at sizes that Tables 1 and 2 have, but for the last.
+// A problem that the paper has in two tables stands here in the first.
 constexpr Row kRows[] = {
     {1, 10, 1, 0.1},        {1, 100, 1, 0.1},       {1, 1000, 1, 0.1},       {2, 500, 1, 0.1},
     {2, 500, 1, 0.3},       {2, 500, 1, 0.5},       {2, 500, 1, 1},          {3, 10, 1, 0.1, true},
     {3, 100, 1, 0.1, true}, {3, 500, 1, 0.1, true}, {3, 1000, 1, 0.1, true}, {3, 2000, 1, 0.1, true},
     {3, 2000, 1, 0.1},      {4, 100, 10, 0.1},      {4, 200, 10, 0.1},       {4, 500, 10, 0.1},
-    {4, 1000, 10, 0.1},     {5, 200, 10, 0.1},      {5, 200, 10, 0.3},       {5, 200, 10, 0.5},
-    {5, 200, 10, 1},
+    {4, 1000, 10, 0.1},     {5, 200, 10, 0.3},      {5, 200, 10, 0.5},       {5, 200, 10, 1},
 };
 
 // AᵀA, where A has columns of variance 1. The paper draws a symmetric matrix for Stiefel.
@@ -75,7 +73,7 @@ struct Cell {
 };
 
 // Without a rule, the default options.
-Cell measure(const Row& row, const Problem& problem, const char* rule, double lipschitz) {
+Cell measure(const Row& row, const Problem& problem, const char* rule, double lipschitz, int starts) {
   const Solver solver(problem, row.is_accelerated ? "accelerated_conditional_gradient" : "conditional_gradient");
   solver.set("threads", 1).set("max_iterations", 3000);
   if (rule != nullptr) {
@@ -83,25 +81,25 @@ Cell measure(const Row& row, const Problem& problem, const char* rule, double li
     solver.set("contraction", 0.5).set("lipschitz", lipschitz);
   }
   Cell cell;
-  for (int seed = 1; seed <= kStarts; ++seed) {
+  for (int seed = 1; seed <= starts; ++seed) {
     solver.set("seed", 100 + seed).start({});
     rule != nullptr ? run_as_printed(solver, row.p == 1 ? 5 : 1) : static_cast<void>(solver.run());
-    cell.iterations += solver["iterations"] / kStarts;
-    cell.cost += solver["cost"] / kStarts;
+    cell.iterations += solver["iterations"] / starts;
+    cell.cost += solver["cost"] / starts;
     cell.lowest = std::min(cell.lowest, solver["cost"]);
   }
   return cell;
 }
 
-void print(const Row& row) {
+void print(const Row& row, int starts) {
   const Matrix covariance = covariance_of(row);
   const Problem problem = sparse_pca(row, covariance);
   const double lipschitz = 2 * eigen(covariance).values[0];
   std::vector<Cell> cells;
   for (const char* rule : {"armijo", "adaptive", "diminishing"})
-    cells.push_back(measure(row, problem, rule, lipschitz));
+    cells.push_back(measure(row, problem, rule, lipschitz, starts));
   // On Stiefel the default tolerance is beyond the iteration limit.
-  if (row.p == 1) cells.push_back(measure(row, problem, nullptr, lipschitz));
+  if (row.p == 1) cells.push_back(measure(row, problem, nullptr, lipschitz, starts));
   const double lowest = std::ranges::min(cells, {}, &Cell::lowest).lowest;
   std::printf("%5d %5d %3d %6.1f %8s %12.3f", row.table, row.n, row.p, row.weight, row.is_accelerated ? "yes" : "no",
               lowest);
@@ -115,9 +113,10 @@ void print(const Row& row) {
 int main(int argc, char** argv) {
   const int table = argc > 1 ? std::atoi(argv[1]) : 0;
   const int n = argc > 2 ? std::atoi(argv[2]) : 0;
+  const int starts = argc > 3 ? std::max(std::atoi(argv[3]), 1) : 10;
   std::printf("table     n   p weight momentum  lowest cost %17s %17s %17s %17s\n", "armijo", "adaptive", "diminishing",
               "defaults");
   for (const Row& row : kRows) {
-    if ((table == 0 || row.table == table) && (n == 0 || row.n == n)) print(row);
+    if ((table == 0 || row.table == table) && (n == 0 || row.n == n)) print(row, starts);
   }
 }
