@@ -81,6 +81,8 @@ _CONVERTERS: dict[str, Callable[[Any, str], Any]] = {
     "release_fn": lambda pointer, _: pointer,
 }
 
+_QUIET = ("solver_set_", "solver_get_algorithm", "problem_set_objective", "problem_set_hessian")
+
 
 def callbacks_in(arguments: Sequence[object]) -> list[Callback]:
     """The callbacks among some arguments, and those of the handles among them."""
@@ -117,6 +119,8 @@ def _bind(name: str) -> Function:
         for place, each in places
         if not each.is_output and each.kind != "user"
     ]
+    # These never call back. They are many in a short solve, and a shield costs more than one of them.
+    is_quiet = name.endswith("_keep_alive") or name.startswith(_QUIET)
     outputs = [(place, c_type(each.kind)) for place, each in places if each.is_output]
     returns_text = signature.result == "text"
 
@@ -131,7 +135,7 @@ def _bind(name: str) -> Function:
             cells.append(cell_type())
             converted[place] = ctypes.byref(cells[-1])
         try:
-            if Shield.is_up or not callbacks_in(arguments):
+            if is_quiet or Shield.is_up or not callbacks_in(arguments):
                 status = function(*converted)
             else:
                 with Shield():

@@ -2,6 +2,7 @@
 
 import _signal  # type: ignore[import-not-found]  # `signal` wraps these in enums, at twenty times the cost.
 import contextlib
+import itertools
 import os
 import signal
 import threading
@@ -45,12 +46,11 @@ class Shield:
         self._is_outermost = not Shield.is_up and _is_main_thread()
         if not self._is_outermost:
             return
-        for number, handler in zip(_NUMBERS, map(_signal.getsignal, _NUMBERS), strict=True):
-            if callable(handler):
-                if handler is not _relay:
-                    _handlers[number] = handler
-                self._relayed.append(number)
-                _signal.signal(number, _relay)
+        for number in itertools.compress(_NUMBERS, map(callable, map(_signal.getsignal, _NUMBERS))):
+            if (handler := _signal.getsignal(number)) is not _relay:
+                _handlers[number] = handler
+            self._relayed.append(number)
+            _signal.signal(number, _relay)
         Shield.is_up = True
 
     def __exit__(self, *exception: object) -> None:

@@ -17,7 +17,7 @@ from rmopt._handle import Handle
 from rmopt._layout import Layout, Point, TupleLayout
 from rmopt._library import Function, lib
 from rmopt._progress import Bar
-from rmopt._signals import on_interrupt
+from rmopt._signals import Shield, on_interrupt
 from rmopt.errors import InvalidArgumentError, InvalidStateError, UnsupportedError
 from rmopt.problem import Problem
 from rmopt.result import Result
@@ -36,7 +36,9 @@ def _one_thread(method: Callable[Concatenate["Solver", P], T]) -> Callable[Conca
         if not solver._lock.acquire(blocking=False):
             raise InvalidStateError("the solver is in use on another thread; from this one, only request_stop works")
         try:
-            return method(solver, *arguments, **keywords)
+            # One shield here saves one at each call of the library.
+            with Shield():
+                return method(solver, *arguments, **keywords)
         finally:
             solver._lock.release()
 
@@ -94,7 +96,8 @@ class Solver:
             self._watch_iterations()
         if log is not None:
             self._set_log(log)
-        self.set_options(**options)
+        if options:
+            self.set_options(**options)
         if x0 is not None:
             self.start(x0)
 
