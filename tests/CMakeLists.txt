@@ -46,6 +46,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
 endif()
 if(RMOPT_TEST_ALL)
   rmopt_add_script(install packages fetch_content)
+  rmopt_add_script(python suite install)
 endif()
 
 add_subdirectory(cpp)
