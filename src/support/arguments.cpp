@@ -1,8 +1,8 @@
 #include "support/arguments.hpp"
 
-#include <unistd.h>
-
 #include <cmath>
+
+#include "support/address_space.hpp"
 
 namespace rmopt {
 
@@ -38,9 +38,8 @@ void require_finite(std::string_view name, ConstSpan values) {
 void require_memory(std::string_view name, double doubles) {
   const double bytes = doubles * sizeof(double);
   if (bytes < 1e8) return;
-  const double installed = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  if (installed > 0 && bytes > installed) {
-    fail(Status::kOutOfMemory, name, " needs ", bytes / 1e9, " GB and the machine has ", installed / 1e9,
+  if (const double limit = memory_limit(); bytes > limit) {
+    fail(Status::kOutOfMemory, name, " needs ", bytes / 1e9, " GB and the process can have ", limit / 1e9,
          " GB; use a smaller problem, or distribute its rows");
   }
 }
