@@ -7,6 +7,7 @@
 #include "linalg/lapack.hpp"
 #include "linalg/vector.hpp"
 #include "linalg/workspace.hpp"
+#include "support/error.hpp"
 
 namespace rmopt {
 namespace {
@@ -15,6 +16,15 @@ constexpr int kColumnMajor = LAPACK_COL_MAJOR;
 
 // Up to this size plain loops beat the overhead of LAPACK's blocked routines.
 constexpr Index kSmall = 16;
+
+// The work arrays have about 2n² entries, and up to 6n², and their lengths must fit in 32 bits too.
+constexpr Index kLargestEigenproblem = 32000;
+constexpr Index kLargestSvd = 19000;
+
+void require_order(std::string_view name, Index order, Index largest) {
+  require(order <= largest, "this needs ", name, " of order ", order, ", and LAPACK's 32-bit integers allow at most ",
+          largest, "; use fewer columns or a lower rank");
+}
 
 template <class T>
 bool is_finite(MatrixView<T> a) {
@@ -32,6 +42,7 @@ void clear_below_diagonal(MatrixView<T> a) {
 // Runs call(work, size) twice: to ask for the size of the work array, and to do the work.
 template <class T, class Call>
 bool with_work_array(const Call& call) {
+  prepare_blas();
   T wanted{};
   if (call(&wanted, -1) != 0) return false;
   Scratch scratch;
@@ -59,6 +70,7 @@ bool cholesky(MatrixView<T> a) {
   clear_below_diagonal(a);
   if (!is_finite(a)) return false;
   if (a.rows <= kSmall) return small_cholesky(a);
+  prepare_blas();
   const auto potrf = routine<T>(LAPACKE_dpotrf_work, LAPACKE_zpotrf_work);
   return potrf(kColumnMajor, 'U', narrow(a.rows), a.data, leading(a)) == 0;
 }
@@ -66,6 +78,7 @@ bool cholesky(MatrixView<T> a) {
 template <class T>
 void invert_upper(MatrixView<T> r) {
   if (r.rows > 4 * kSmall) {
+    prepare_blas();
     routine<T>(LAPACKE_dtrtri_work, LAPACKE_ztrtri_work)(kColumnMajor, 'U', 'N', narrow(r.rows), r.data, leading(r));
     return;
   }
@@ -81,6 +94,7 @@ void invert_upper(MatrixView<T> r) {
 
 template <class T>
 void solve_upper(Side side, Factor<T> r, MatrixView<T> b) {
+  prepare_blas();
   const CBLAS_SIDE where = side == Side::kLeft ? CblasLeft : CblasRight;
   if constexpr (kIsComplex<T>) {
     const Complex one = 1;
@@ -97,6 +111,7 @@ bool solve(MatrixView<T> a, MatrixView<T> b) {
   if (!is_finite(a)) return false;
   Scratch scratch;
   const auto pivots = scratch.array<lapack_int>(a.rows);
+  prepare_blas();
   const auto gesv = routine<T>(LAPACKE_dgesv_work, LAPACKE_zgesv_work);
   return gesv(kColumnMajor, narrow(a.rows), narrow(b.cols), a.data, leading(a), pivots.data(), b.data, leading(b)) ==
              0 &&
@@ -105,6 +120,7 @@ bool solve(MatrixView<T> a, MatrixView<T> b) {
 
 template <class T>
 bool eigendecompose(MatrixView<T> a, Span values) {
+  require_order("an eigendecomposition", a.rows, kLargestEigenproblem);
   clear_below_diagonal(a);
   if (!is_finite(a)) return false;
   const Index n = a.rows;
@@ -124,9 +140,10 @@ bool eigendecompose(MatrixView<T> a, Span values) {
 
 template <class T>
 bool svd(MatrixView<T> a, MatrixView<T> u, Span values, MatrixView<T> vh) {
+  const Index least = std::min(a.rows, a.cols);
+  require_order("a singular value decomposition", least, kLargestSvd);
   if (!is_finite(a)) return false;
   const char job = u.data != nullptr ? 'S' : 'N';
-  const Index least = std::min(a.rows, a.cols);
   Scratch scratch;
   const auto integers = scratch.array<lapack_int>(8 * least);
   const Span reals = scratch.vector(kIsComplex<T> ? least * (5 * least + 2 * std::max(a.rows, a.cols) + 7) : 0);

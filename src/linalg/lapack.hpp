@@ -12,6 +12,10 @@
 
 namespace rmopt {
 
+/// Comes before every call of BLAS or LAPACK. OpenBLAS maps a buffer when it first needs one, and if it cannot it tries
+/// for ever; this throws kOutOfMemory instead.
+void prepare_blas();
+
 /// Every size was checked against kMaxSize when it entered the library.
 inline lapack_int narrow(Index size) { return static_cast<lapack_int>(size); }
 

@@ -8,7 +8,10 @@
 
 #ifdef _OPENMP
 #include <omp.h>
+#include <pthread.h>
 #endif
+
+#include "support/address_space.hpp"
 
 namespace rmopt {
 namespace {
@@ -37,6 +40,21 @@ class Segments {
 #ifdef _OPENMP
 // A forked child inherits GCC's thread pool without its threads, and would wait for them for ever.
 const pid_t kLoadingProcess = getpid();
+
+// OpenMP ends the process if it finds no room for the stack of a new thread. It keeps the threads of the last team.
+bool can_have_team(int threads) {
+  thread_local int last_team = 1;
+  if (threads > last_team) {
+    pthread_attr_t defaults;
+    std::size_t stack = 0;
+    pthread_attr_init(&defaults);
+    pthread_attr_getstacksize(&defaults, &stack);
+    pthread_attr_destroy(&defaults);
+    if (!can_map(stack * (threads - last_team + 1))) return false;
+  }
+  last_team = threads;
+  return true;
+}
 
 void run_on_threads(Workspace& workspace, Index count, FunctionRef<void(Index)> task) {
   std::exception_ptr failure;
@@ -71,7 +89,8 @@ int usable_threads([[maybe_unused]] Index requested) {
 void parallel_for(Index count, [[maybe_unused]] double work, FunctionRef<void(Index)> task) {
 #ifdef _OPENMP
   Workspace& workspace = Workspace::current();
-  if (count > 1 && work >= kParallelWork && workspace.threads() > 1 && getpid() == kLoadingProcess) {
+  if (count > 1 && work >= kParallelWork && workspace.threads() > 1 && getpid() == kLoadingProcess &&
+      can_have_team(workspace.threads())) {
     return run_on_threads(workspace, count, task);
   }
 #endif
