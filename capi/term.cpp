@@ -106,11 +106,11 @@ rmopt_status rmopt_term_box(const double* lower, const double* upper, int64_t si
 }
 
 rmopt_status rmopt_term_shifted(const rmopt_term* term, const double* shift, int64_t size, rmopt_term** out) {
-  return create(out, [&] { return shifted_term(unwrap(term), array_argument(shift, size, "shift")); });
+  return create(out, [&] { return shifted_term(nestable(unwrap(term)), array_argument(shift, size, "shift")); });
 }
 
 rmopt_status rmopt_term_scaled(const rmopt_term* term, double factor, rmopt_term** out) {
-  return create(out, [&] { return scaled_term(unwrap(term), positive_number("factor", factor)); });
+  return create(out, [&] { return scaled_term(nestable(unwrap(term)), positive_number("factor", factor)); });
 }
 
 rmopt_status rmopt_term_custom(rmopt_term_value_fn value, rmopt_term_prox_fn prox, double weak_convexity, void* user,

@@ -23,6 +23,9 @@ TermPtr nuclear_term(double weight, Index rows, Index cols);
 /// The indicator of Box(lower, upper).
 TermPtr box_term(ConstSpan lower, ConstSpan upper);
 
+/// Returns `term`, or refuses it if a user has shifted and scaled it as often as is allowed.
+const TermPtr& nestable(const TermPtr& term);
+
 /// `shape` read as a rows × cols matrix, or an error that names the `term`.
 Shape reshaped(std::string_view term, const Shape& shape, Index rows, Index cols);
 

@@ -5,13 +5,30 @@
 #include "linalg/vector.hpp"
 #include "linalg/workspace.hpp"
 #include "support/arguments.hpp"
+#include "terms/standard_terms.hpp"
 
 namespace rmopt {
 namespace {
 
-class ScaledTerm final : public Term {
+// Operations and destructors recurse through the levels, so their number must not be left to the user.
+constexpr int kMaxDepth = 32;
+
+class NestingTerm : public Term {
  public:
-  ScaledTerm(TermPtr term, double factor) : term_(std::move(term)), factor_(factor) {}
+  explicit NestingTerm(TermPtr term) : term_(std::move(term)) {}
+
+  static int depth_of(const Term& term) {
+    const auto* nesting = dynamic_cast<const NestingTerm*>(&term);
+    return nesting != nullptr ? 1 + depth_of(*nesting->term_) : 0;
+  }
+
+ protected:
+  TermPtr term_;
+};
+
+class ScaledTerm final : public NestingTerm {
+ public:
+  ScaledTerm(TermPtr term, double factor) : NestingTerm(std::move(term)), factor_(factor) {}
 
   std::string name() const override { return term_->name(); }
   TermPtr on(const Shape& shape) const override { return scaled_term(term_->on(shape), factor_); }
@@ -33,13 +50,12 @@ class ScaledTerm final : public Term {
   Index scratch_size() const override { return term_->scratch_size(); }
 
  private:
-  TermPtr term_;
   double factor_;
 };
 
-class ShiftedTerm final : public Term {
+class ShiftedTerm final : public NestingTerm {
  public:
-  ShiftedTerm(TermPtr term, ConstSpan shift) : term_(std::move(term)), shift_(shift) {}
+  ShiftedTerm(TermPtr term, ConstSpan shift) : NestingTerm(std::move(term)), shift_(shift) {}
 
   std::string name() const override { return "shifted " + term_->name(); }
   TermPtr on(const Shape& shape) const override {
@@ -76,7 +92,6 @@ class ShiftedTerm final : public Term {
     return difference;
   }
 
-  TermPtr term_;
   Buffer shift_;
 };
 
@@ -94,6 +109,12 @@ void Term::prox_derivative(ConstSpan y, double step, ConstSpan u, Span out) cons
   prox(moved, step, out);
   prox(y, step, base);
   combine(1 / h, out, -1 / h, base, out);
+}
+
+const TermPtr& nestable(const TermPtr& term) {
+  require(NestingTerm::depth_of(*term) < kMaxDepth, "the term is already shifted and scaled ", kMaxDepth,
+          " times, which is the limit; combine the shifts and the factors");
+  return term;
 }
 
 TermPtr scaled_term(TermPtr term, double factor) {
