@@ -5,6 +5,7 @@
 #include "linalg/vector.hpp"
 #include "manifolds/point_storage.hpp"
 #include "solvers/conditional_gradient/user_oracles.hpp"
+#include "support/arguments.hpp"
 #include "support/constants.hpp"
 #include "terms/constraint_sets.hpp"
 
@@ -30,8 +31,8 @@ rmopt_status rmopt_constraint_ball(const double* center, int64_t size, double ra
 
 rmopt_status rmopt_constraint_box(const double* lower, const double* upper, int64_t size, rmopt_constraint** out) {
   return create(out, [&] {
-    return box_constraint(array_argument(lower, lower != nullptr ? size : 0, "lower"),
-                          array_argument(upper, upper != nullptr ? size : 0, "upper"));
+    positive_size("size", size);
+    return box_constraint({lower, lower != nullptr ? size : 0}, {upper, upper != nullptr ? size : 0});
   });
 }
 

@@ -6,6 +6,7 @@
 
 #include "linalg/parallel.hpp"
 #include "support/arguments.hpp"
+#include "terms/standard_operators.hpp"
 #include "terms/standard_references.hpp"
 
 namespace rmopt {
@@ -164,9 +165,7 @@ ReferencePtr log_barrier_reference(BasicSpan<const Index> entries, double quadra
   const double c = nonnegative_number("quadratic_weight", quadratic_weight);
   require(entries.empty() || c > 0,
           "quadratic_weight is 0; with a list of entries it must be above 0, or nothing would hold the others");
-  for (Index i = 0; i < entries.size(); ++i) {
-    require(entries[i] >= 0, "entries[", i, "] is ", entries[i], "; it must be at least 0");
-  }
+  require_indices("entries", entries, kMaxSize);
   std::vector<Index> sorted(entries.begin(), entries.end());
   std::sort(sorted.begin(), sorted.end());
   sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
