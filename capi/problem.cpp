@@ -27,7 +27,7 @@ rmopt_status check(int order, const rmopt_problem* handle, const double* x, Inde
                    double* slope, const char** verdict) {
   return query(passed, [&] {
     thread_local DerivativeCheck result;
-    const Problem& problem = unwrap(handle);
+    const Problem problem = unwrap(handle);  // A callback may change the original.
     Workspace::current().set_ranks(problem.manifold->ranks());
     result = check_derivative(problem, order, x != nullptr ? array_argument(x, size, "x") : ConstSpan(), seed);
     set_optional(slope, result.slope);
