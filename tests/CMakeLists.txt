@@ -25,6 +25,17 @@ foreach(source ${test_sources})
 endforeach()
 target_sources(test_grid PRIVATE grid/tasks.cpp)
 
+file(GLOB driver_sources CONFIGURE_DEPENDS arguments/*.cpp)
+list(FILTER driver_sources EXCLUDE REGEX "(_test|/fuzzer)\\.cpp$")
+add_library(rmopt_driver OBJECT ${driver_sources})
+target_include_directories(rmopt_driver PUBLIC . ../include)
+target_link_libraries(test_arguments PRIVATE rmopt_driver)
+if("${RMOPT_SANITIZE} ${CMAKE_CXX_FLAGS}" MATCHES fuzzer-no-link)
+  add_executable(fuzz_arguments arguments/fuzzer.cpp)
+  target_link_libraries(fuzz_arguments PRIVATE rmopt_driver rmopt_objects)
+  target_link_options(fuzz_arguments PRIVATE -fsanitize=fuzzer)
+endif()
+
 # The tests above use the best kernels that the processor has.
 foreach(kernels avx2 baseline)
   add_test(NAME linalg_${kernels} COMMAND test_linalg --gtest_brief=1)
