@@ -162,14 +162,10 @@ TEST_P(HardCost, AVeryTallMatrixNeedsNoSquareOne) {
   Vector diagonal(200000, 10);
   std::iota(diagonal.begin(), diagonal.begin() + 3, 1);
   RMOPT_SOLVER_OR_SKIP(solver, Problem(Manifold(rmopt_manifold_stiefel, 200000, 3), diagonal_cost(diagonal, 3)));
-  // Each of its steps mixes a row with only one in 666 of the others, so it needs thousands of them here.
-  const bool is_slow = GetParam() == "stochastic_curvilinear";
-  solver.set("tolerance", 1e-4).set("max_iterations", is_slow ? 3 : 200).set("threads", 1).run();
-  if (is_slow) {
-    EXPECT_LT(solver["cost"], solver.history("cost")[0]);
-  } else {
-    EXPECT_NEAR(solver["cost"], 6, 1e-7);
-  }
+  // With its default of 666 blocks two given rows seldom meet, and it needs thousands of steps here.
+  if (GetParam() == "stochastic_curvilinear") solver.set("blocks", 2);
+  solver.set("tolerance", 1e-4).set("max_iterations", 200).set("threads", 1).run();
+  EXPECT_NEAR(solver["cost"], 6, 1e-7);
 }
 
 RMOPT_FOR_EVERY_ALGORITHM(HardCost);
