@@ -144,6 +144,42 @@ TEST(ConditionalGradient, ACostMayBeUndefinedOnTheEdgeOfItsSet) {
   }
 }
 
+// The hard costs of the other algorithms live on unbounded manifolds, which these take only with a set.
+TEST(ConditionalGradient, HardCostsInsideAWideSetReachTheirMinima) {
+  const Cost huber = [](const double* x, double* gradient) {
+    *gradient = std::clamp(*x, -1.0, 1.0);
+    return *gradient * (*x - *gradient / 2);
+  };
+  const Cost undefined_below_zero = [](const double* x, double* gradient) {
+    *gradient = 1 - 1 / *x;
+    return *x - std::log(*x);
+  };
+  const Cost log_det = [](const double* x, double* gradient) {
+    const double det = x[0] * x[3] - x[1] * x[2];
+    for (int i = 0; i < 4; ++i) gradient[i] = i % 3 == 0 ? 1 - 1000 * x[3 - i] / det : 1000 * x[3 - i] / det;
+    return x[0] + x[3] - 1000 * std::log(det);
+  };
+  const Manifold line(rmopt_manifold_euclidean, 1, 1);
+  const Set interval = Set::box({-70}, {300});
+  const Vector identity{1, 0, 0, 1};
+  const std::tuple<Problem, Vector, Vector> cases[] = {
+      {within(interval, Problem(line, huber)), {100}, {0}},
+      {within(interval, Problem(line, undefined_below_zero)), {10}, {1}},
+      {within(Set::ball(identity, 15), Problem(Manifold(rmopt_manifold_spd, 2), log_det)), identity,
+       scaled(1000, identity)},
+  };
+  for (const auto& [problem, start, answer] : cases) {
+    for (const char* algorithm : kAlgorithms) {
+      for (const char* rule : kRules) {
+        const Solver solver(problem, algorithm);
+        EXPECT_EQ(solver.set("step_rule", rule).start(start).run(), RMOPT_CONVERGED)
+            << algorithm << rule << solver.message();
+        EXPECT_LT(distance(solver.point(), answer), 1e-6 * std::max(norm(answer), 1.0)) << algorithm << rule;
+      }
+    }
+  }
+}
+
 // A simplex, a box with an ℓ1 term, a ball on a sphere, and a free sphere.
 Problem on_four_blocks() {
   const Manifold sphere(rmopt_manifold_sphere, 3);
