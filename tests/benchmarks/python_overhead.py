@@ -2,6 +2,7 @@
 
 Each side has the objective's cost and gradient from one call, and each time covers setting up and solving. Pymanopt's
 figure is that of its fastest optimiser that reaches the tolerance. The exit status tells whether the targets are met.
+The times are those of the processor, so run it with OPENBLAS_NUM_THREADS=1 and OMP_NUM_THREADS=1.
 """
 
 import sys
@@ -58,7 +59,7 @@ def race(case, repeats, target):
     theirs = np.inf
     for optimiser in (pymanopt.optimizers.ConjugateGradient, pymanopt.optimizers.TrustRegions):
         seconds = median_seconds(case, repeats, solve_with_pymanopt, optimiser)
-        figure = f"{1e3 * seconds:10.3f} ms" if seconds < np.inf else "  missed the tolerance"
+        figure = f"{1e3 * seconds:10.3f} ms" if seconds < np.inf else "  missed the tolerance, with 60 s allowed"
         print(f"  {'Pymanopt ' + optimiser.__name__:<30}{figure}")
         theirs = min(theirs, seconds)
     print(f"  rmopt is {theirs / ours:.1f} times as fast; the target is {target}")

@@ -1,6 +1,7 @@
 """Ctrl-C, as a real signal to this process."""
 
 import contextlib
+import gc
 import os
 import signal
 import threading
@@ -8,6 +9,7 @@ import threading
 import numpy as np
 import pytest
 
+import quadratic
 import rmopt
 
 MODEL = rmopt.models.kohn_sham(2000, 50)
@@ -60,3 +62,24 @@ def test_a_handler_of_ones_own_decides_what_ctrl_c_does():
     solver = rmopt.Solver(MODEL, x0=START, **ENDLESS)
     with ctrl_c_soon(lambda number, frame: solver.request_stop()):
         assert solver.run().stop_reason == "user_stop"
+
+
+@pytest.mark.parametrize("problem", [quadratic.problem(10), rmopt.models.kohn_sham(20, 3)])
+def test_an_interrupt_at_any_moment_is_raised_and_leaves_nothing_behind(problem):
+    def solve_until_interrupted(delay):
+        signal.setitimer(signal.ITIMER_REAL, delay)
+        for _ in range(1000):
+            rmopt.minimize(problem)
+
+    # Garbage of earlier tests has finalisers, in which Python would drop the exception.
+    gc.collect()
+    before = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    threads, files = threading.active_count(), os.listdir("/proc/self/fd")
+    try:
+        for delay in np.random.default_rng(0).uniform(1e-5, 3e-3, 200):
+            with pytest.raises(KeyboardInterrupt):
+                solve_until_interrupted(delay)
+    finally:
+        signal.signal(signal.SIGALRM, before)
+    assert (threading.active_count(), os.listdir("/proc/self/fd")) == (threads, files)
+    assert rmopt.minimize(problem).success

@@ -20,6 +20,12 @@ pending: dict[int, BaseException] = {}
 _PROTOTYPES = {kind: ctypes.CFUNCTYPE(c_type(each.result), *each.argument_types) for kind, each in CALLBACKS.items()}
 
 
+def raise_pending() -> None:
+    """Raises this thread's waiting exception, if there is one."""
+    if pending and get_ident() in pending:
+        raise pending.pop(get_ident())
+
+
 def _make_gate(body: Body, is_collective: bool) -> Callable[..., int]:
     # Outside its `try` the gate must call no Python function, so that `is_gate` can tell where raising is safe.
     def gate(*arguments: Any) -> int:

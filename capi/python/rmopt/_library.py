@@ -9,14 +9,13 @@ import operator
 import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from threading import get_ident
 from typing import Any
 
 import numpy as np
 
 from rmopt import errors
-from rmopt._callback import Callback, pending
-from rmopt._signals import Shield
+from rmopt._callback import Callback, pending, raise_pending
+from rmopt._signals import shielded
 from rmopt._signatures import FUNCTIONS, c_type
 
 Function = Callable[..., Any]
@@ -81,7 +80,7 @@ _CONVERTERS: dict[str, Callable[[Any, str], Any]] = {
     "release_fn": lambda pointer, _: pointer,
 }
 
-_QUIET = ("solver_set_", "solver_get_algorithm", "problem_set_objective", "problem_set_hessian")
+_QUIET = ("solver_set_", "solver_get_algorithm", "solver_get_history", "problem_set_objective", "problem_set_hessian")
 
 
 def callbacks_in(arguments: Sequence[object]) -> list[Callback]:
@@ -135,14 +134,10 @@ def _bind(name: str) -> Function:
             cells.append(cell_type())
             converted[place] = ctypes.byref(cells[-1])
         try:
-            if is_quiet or Shield.is_up or not callbacks_in(arguments):
-                status = function(*converted)
-            else:
-                with Shield():
-                    status = function(*converted)
+            status = function(*converted) if is_quiet or not callbacks_in(arguments) else shielded(function, *converted)
         finally:
-            if pending and get_ident() in pending:
-                raise pending.pop(get_ident())
+            if pending:
+                raise_pending()
         if status != 0:
             raise _error(status)
         return _decode(cells[0].value) if len(cells) == 1 else [_decode(cell.value) for cell in cells]

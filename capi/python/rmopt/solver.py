@@ -17,7 +17,7 @@ from rmopt._handle import Handle
 from rmopt._layout import Layout, Point, TupleLayout
 from rmopt._library import Function, lib
 from rmopt._progress import Bar
-from rmopt._signals import Shield, on_interrupt
+from rmopt._signals import shielded, watched
 from rmopt.errors import InvalidArgumentError, InvalidStateError, UnsupportedError
 from rmopt.problem import Problem
 from rmopt.result import Result
@@ -37,8 +37,7 @@ def _one_thread(method: Callable[Concatenate["Solver", P], T]) -> Callable[Conca
             raise InvalidStateError("the solver is in use on another thread; from this one, only request_stop works")
         try:
             # One shield here saves one at each call of the library.
-            with Shield():
-                return method(solver, *arguments, **keywords)
+            return shielded(lambda: method(solver, *arguments, **keywords))
         finally:
             solver._lock.release()
 
@@ -159,20 +158,23 @@ class Solver:
         lib.solver_start(self._handle, None if x0 is None else self._layout.flatten(x0, "x0"), self._layout.size)
 
     def _proceed(self, function: Function) -> int:
+        def work() -> int:
+            reason: int = function(self._handle)
+            # Such a stop is left over from an earlier Ctrl-C, or comes from one whose handler did not raise.
+            while reason == _USER_STOP and not self._was_asked_to_stop and not self._is_distributed:
+                reason = function(self._handle)
+            if reason == _USER_STOP:
+                self._was_asked_to_stop = False
+            return reason
+
         reason = None
         try:
             # Python hears of Ctrl-C in a Python objective. A built-in one must be told from another thread.
-            with contextlib.nullcontext() if self._has_python_objective else on_interrupt(self._interrupt):
-                reason = function(self._handle)
-                # Such a stop is left over from an earlier Ctrl-C, or comes from one whose handler did not raise.
-                while reason == _USER_STOP and not self._was_asked_to_stop and not self._is_distributed:
-                    reason = function(self._handle)
+            reason = work() if self._has_python_objective else watched(work, self._interrupt)
         finally:
             if self._bar is not None and reason != _RUNNING:
                 self._bar.close()
-        if reason == _USER_STOP:
-            self._was_asked_to_stop = False
-        return int(reason)
+        return reason
 
     def _interrupt(self) -> None:
         lib.solver_request_stop(self._handle)
