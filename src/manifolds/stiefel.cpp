@@ -94,7 +94,7 @@ bool Stiefel<T>::retract_by_cayley(Point x, ConstSpan v, double t, MutablePoint 
   add_product(this->read(v), this->read(x.values), minus_a, this->write(k));
   gram(this->read(k), system);
   assign(system, system, t * t / 4);
-  accumulate(minus_a, system, t / 2);
+  accumulate<T>(minus_a, system, t / 2);
   add_to_diagonal(system, 1);
   set_identity(inverse);
   if (!solve(system, inverse)) return false;
@@ -211,7 +211,7 @@ bool Stiefel<T>::invert(Map map, Point x, ConstSpan v, Point y, ConstSpan image,
   const auto k = scratch.matrix<T>(p, p);
   cross(this->read(x.values), this->read(y.values), m);
   cross(this->read(y.values), this->read(v), s);
-  accumulate(adjoint(m), s);
+  accumulate<T>(adjoint(m), s);
   if (map == Map::kDerivative) {
     tall_product(this->read(image), s, this->write(out));
     cross(this->read(x.values), this->read(out), k);

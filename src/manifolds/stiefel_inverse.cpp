@@ -22,7 +22,7 @@ bool stretch(ConstMatrix<T> x, ConstMatrix<T> y, MatrixView<T> s, MatrixView<T> 
   if (!(frobenius_norm(s) < kLargestFactor)) return false;
   add_to_diagonal(s, -1);
   assign(y, v);
-  accumulate(x, v, -1);
+  accumulate<T>(x, v, -1);
   add_product(v, y, s, v);
   return true;
 }
@@ -73,7 +73,7 @@ bool solve_for_hermitian(Factor<T> m, MatrixView<T> c) {
     multiply(inverse, c, spare);
     multiply(spare, adjoint(inverse), c, 0.5 / balance, 0.5 * balance);
     assign(sign, sign, 0.5 * balance);
-    accumulate(inverse, sign, 0.5 / balance);
+    accumulate<T>(inverse, sign, 0.5 / balance);
     if (error < 1e-8) return true;  // The error that remains is the square of this.
   }
   return false;
@@ -167,7 +167,7 @@ bool inverse_cayley(ConstMatrix<T> x, ConstMatrix<T> y, MatrixView<T> v) {
   const auto s = scratch.matrix<T>(p, p);
   const auto spare = scratch.matrix<T>(p, p);
   assign(y, d);
-  accumulate(x, d, -1);
+  accumulate<T>(x, d, -1);
   cross(x, d, e);
   assign(e, spare, 0.5);
   add_to_diagonal(spare, 1);

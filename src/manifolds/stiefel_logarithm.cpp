@@ -94,7 +94,7 @@ class Shooting {
       if (!std::isfinite(error)) return false;
       newton_step(radius, std::min(0.1, error), step);
       assign(velocity, trial);
-      accumulate(step, trial);
+      accumulate<Complex>(step, trial);
       for (Index j = 0; is_real_ && j < p_; ++j) {
         for (Complex& entry : trial.column(j)) entry.imag(0);
       }
@@ -144,7 +144,7 @@ class Shooting {
     assign(top(change), small_);
     turn_.average(small_, 1);
     assign(square_.columns(0, p_), out);
-    accumulate(small_, top(out), -1);
+    accumulate<Complex>(small_, top(out), -1);
   }
 
   void jacobian_adjoint(Matrix move, Matrix out) const {
@@ -153,10 +153,10 @@ class Shooting {
     whole_.average(square_, -1);
     assign(top(move), top(out), -1);
     turn_.average(top(out), -1);
-    accumulate(top(square_), top(out), 2);
+    accumulate<Complex>(top(square_), top(out), 2);
     skew_symmetrise(top(out));
     assign(bottom(square_), bottom(out));
-    accumulate(adjoint(square_.block(0, p_, p_, p_)), bottom(out), -1);
+    accumulate<Complex>(adjoint(square_.block(0, p_, p_, p_)), bottom(out), -1);
   }
 
   // Least squares for jacobian(step) = miss_, which it consumes.
@@ -171,13 +171,13 @@ class Shooting {
     for (int k = 0; k < kMaxInnerSteps && slope > enough; ++k) {
       jacobian(direction, image);
       const double length = std::pow(slope / frobenius_norm(image), 2);
-      accumulate(direction, step, length);
+      accumulate<Complex>(direction, step, length);
       if (const double size = frobenius_norm(step); size > radius) return assign(step, step, radius / size);
-      accumulate(image, miss_, -length);
+      accumulate<Complex>(image, miss_, -length);
       jacobian_adjoint(miss_, image);
       const double previous = std::exchange(slope, frobenius_norm(image));
       assign(direction, direction, std::pow(slope / previous, 2));
-      accumulate(image, direction);
+      accumulate<Complex>(image, direction);
     }
   }
 
@@ -233,7 +233,7 @@ bool group_logarithm(ConstMatrix<T> x, ConstMatrix<T> y, MatrixView<T> v) {
   Scratch scratch;
   const auto a = scratch.matrix<T>(x.cols, x.cols);
   assign(y, v);
-  accumulate(x, v, -1);
+  accumulate<T>(x, v, -1);
   cross(x, v, a);
   if (!unitary_logarithm(a)) return false;
   tall_product(x, a, v);
@@ -251,7 +251,7 @@ bool stiefel_logarithm(ConstMatrix<T> x, ConstMatrix<T> y, MatrixView<T> v) {
   const auto target = scratch.matrix<Complex>(2 * p, p);
   const auto velocity = scratch.matrix<Complex>(2 * p, p);
   assign(y, v);
-  accumulate(x, v, -1);
+  accumulate<T>(x, v, -1);
   cross(x, v, small);
   convert(small, target.block(0, 0, p, p));
   add_to_diagonal(target, 1);
