@@ -26,6 +26,18 @@ set_target_properties(
   PROPERTIES POSITION_INDEPENDENT_CODE ON
              CXX_VISIBILITY_PRESET hidden
              VISIBILITY_INLINES_HIDDEN ON)
+# Most of a short file's compile time goes to the standard headers. Names local to a file must differ within a folder.
+set_target_properties(rmopt_objects PROPERTIES UNITY_BUILD ${RMOPT_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
+foreach(source ${sources})
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+  string(REPLACE "/" "_" group ${folder})
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()
+if(RMOPT_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # GCC takes an included source for a header, where an unnamed namespace would be a mistake.
+  target_compile_options(rmopt_objects PRIVATE -Wno-subobject-linkage)
+endif()
 if(RMOPT_OPENMP AND OpenMP_CXX_FOUND)
   target_link_libraries(rmopt_objects PUBLIC OpenMP::OpenMP_CXX)
 endif()

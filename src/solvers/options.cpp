@@ -8,7 +8,7 @@
 namespace rmopt {
 namespace {
 
-std::string describe(const Option::Value& value) {
+std::string value_text(const Option::Value& value) {
   if (value.real) return text(*value.real);
   if (value.integer) return text(*value.integer);
   return value.choice.empty() ? "auto" : std::string(value.choice);
@@ -20,7 +20,7 @@ Option make_option(const char* name, Option::Type type, const char* help, const 
   option.type = type;
   option.help = help;
   option.initial = initial;
-  option.initial_text = describe(initial);
+  option.initial_text = value_text(initial);
   return option;
 }
 
@@ -76,7 +76,7 @@ Option with_default(const Options& options, std::string_view name, const Option:
   for (Option option : options) {
     if (option.name != name) continue;
     option.initial = initial;
-    option.initial_text = describe(initial);
+    option.initial_text = value_text(initial);
     return option;
   }
   fail(Status::kInternalError, "there is no option \"", name, "\" to give a default");

@@ -359,7 +359,8 @@ double Solver::statistic_of(const Iterate& x, Index column) const {
     case kCallbackSecondsColumn:
       return meter.callback_seconds;
     default:
-      return rescaled(x.statistics[column - kCommonColumns], statistic_at(entry_, column).unit, 1 / objective_.scale());
+      const Index own = column - kCommonColumns;
+      return rescaled(x.statistics[own], entry_.statistics[own].unit, 1 / objective_.scale());
   }
 }
 
