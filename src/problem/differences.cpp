@@ -34,25 +34,32 @@ bool Differences::hessian(const Iterate& x, ConstSpan v, Span out) {
   return false;
 }
 
+bool Differences::feasible_hessian(const Iterate& x, Span v, Span out) {
+  const Manifold& manifold = objective_.manifold();
+  const double length = manifold.norm(x, v);
+  const double t = 1e-6 * objective_.length_scale(x) / length;
+  if (!std::isfinite(t) || !move(x, v, t)) return false;
+  for (const ConstraintEntry& entry : objective_.problem().constraints) {
+    const MutablePoint part = entry.block.of(nearby_.rewrite());
+    if (entry.set->violation(part) > kMembershipTolerance && !entry.set->project(part)) return false;
+  }
+  combine(1 / t, nearby_.values(), -1 / t, x.values(), v);
+  manifold.project(x, v, v);
+  if (!(manifold.norm(x, v) > 1e-4 * length) || !objective_.evaluate(nearby_)) return false;
+  manifold.transport(nearby_, x, nearby_.gradient, out);
+  combine(1 / t, out, -1 / t, x.gradient, out);
+  return true;
+}
+
 double Differences::gradient_variation(const Iterate& x) {
   const Manifold& manifold = objective_.manifold();
   Scratch scratch;
   const Span v = scratch.vector(manifold.size());
+  const Span product = scratch.vector(manifold.size());
   Random random(0, kProbeStream);
   manifold.random_tangent(random, x, v);
   if (x.gradient_norm > 0) add_scaled(-2 / x.gradient_norm, x.gradient, v);
-  if (!move(x, v, 1e-6 * objective_.length_scale(x))) return 0;
-  for (const ConstraintEntry& entry : objective_.problem().constraints) {
-    const MutablePoint part = entry.block.of(nearby_.rewrite());
-    if (entry.set->violation(part) > kMembershipTolerance && !entry.set->project(part)) return 0;
-  }
-  subtract(nearby_.values(), x.values(), v);
-  manifold.project(x, v, v);
-  const double moved = manifold.norm(x, v);
-  if (!(moved > 1e-10 * objective_.length_scale(x)) || !objective_.evaluate(nearby_)) return 0;
-  manifold.transport(nearby_, x, nearby_.gradient, v);
-  subtract(v, x.gradient, v);
-  return manifold.norm(x, v) / moved;
+  return feasible_hessian(x, v, product) ? manifold.norm(x, product) / manifold.norm(x, v) : 0;
 }
 
 double Differences::central_difference(const Iterate& x, ConstSpan v, double h) {

@@ -12,6 +12,10 @@ class Differences {
   /// The Riemannian Hessian along v, from one more gradient. False if f has no value on either side.
   [[nodiscard]] bool hessian(const Iterate& x, ConstSpan v, Span out);
 
+  /// The same without leaving the constraint sets: `v` becomes the part of it that they allow. False if that is next to
+  /// nothing.
+  [[nodiscard]] bool feasible_hessian(const Iterate& x, Span v, Span out);
+
   /// |grad f(y) − grad f(x)| / |y − x| for a nearby y that meets the constraints, or 0 if it finds no such y.
   double gradient_variation(const Iterate& x);
 

@@ -16,19 +16,26 @@ class Convergence {
  public:
   Convergence(Objective& objective, Differences& differences) : objective_(objective), differences_(differences) {}
 
-  void reset() { measured_iteration_ = -1; }
+  void reset() {
+    measured_iteration_ = -1;
+    reach_ = kLeastReach;
+  }
 
   /// `is_final` says that the run ends here either way, and so asks for an up-to-date scale.
   bool has_converged(Iterate& x, Index iteration, Algorithm& algorithm, const Controls& controls, bool is_final);
 
  private:
+  static constexpr double kLeastReach = 1e-6;
+
   bool passes_relative_test(Iterate& x, Index iteration, const Algorithm& algorithm, double tolerance, bool is_final);
-  double measure_scale(const Iterate& x, const Algorithm& algorithm, double tolerance);
-  double newton_length(const Iterate& x, double enough);
+  double measure_scale(const Iterate& x, double length, const Algorithm& algorithm, double tolerance);
+  double newton_curvature(const Iterate& x, double needed);
 
   Objective& objective_;
   Differences& differences_;
   double scale_ = 0;
+  double reach_ = kLeastReach;  // The largest size of a point at which the scale was measured.
+  double measured_length_ = 0;
   double measured_stationarity_ = 0;
   Index measured_iteration_ = -1;
 };

@@ -205,4 +205,29 @@ TEST(DistributedRows, TermsAndProductsAreRefused) {
   });
 }
 
+TEST(DistributedRows, BregmanIteratesAreThoseOfOneProcessWithEveryBuiltInReference) {
+  using Reference = Handle<rmopt_reference>;
+  const Vector start(kRows, 1 / std::sqrt(kRows));
+  Vector diagonal(kRows);
+  std::iota(diagonal.begin(), diagonal.end(), 1);
+  for (const Reference& reference : {Reference(rmopt_reference_destroy, rmopt_reference_quartic),
+                                     Reference(rmopt_reference_destroy, rmopt_reference_log_barrier, nullptr, 0, 0.0),
+                                     Reference(rmopt_reference_destroy, rmopt_reference_entropy)}) {
+    for (const char* algorithm : {"bregman", "bregman_projection"}) {
+      const auto end_of = [&](const Problem& problem, const Vector& from) {
+        ok(rmopt_problem_set_reference(problem, reference));
+        const Solver solver(problem, algorithm);
+        EXPECT_EQ(solver.set("max_iterations", 5).start(from).run(), RMOPT_MAX_ITERATIONS);
+        return solver.point();
+      };
+      const Vector end = end_of(Problem(Manifold(rmopt_manifold_sphere, kRows), diagonal_cost(diagonal)), start);
+      on_every_rank([&](Rank& rank) {
+        const Manifold sphere(rmopt_manifold_distributed_sphere, kRows, rank.first(), rank.rows(), Rank::allreduce,
+                              &rank);
+        EXPECT_LT(distance(end_of(Problem(sphere, rank.cost(1)), rank.part_of(start)), rank.part_of(end)), 1e-10);
+      });
+    }
+  }
+}
+
 }  // namespace

@@ -133,6 +133,29 @@ TEST_P(HardCost, AFlatDirectionBesideAStiffOneIsNotOverlooked) {
   EXPECT_TRUE(reason != RMOPT_CONVERGED || std::abs(solver.point()[0]) < 1e-3) << solver.point()[0];
 }
 
+TEST_P(HardCost, NorIsItOverlookedUnderATermOrOnAFaceOfASet) {
+  const Vector lower{-2, -2, 0.5};
+  const Vector upper{2, 2, 2};
+  const Handle<rmopt_constraint> box(rmopt_constraint_destroy, rmopt_constraint_box, lower.data(), upper.data(), 3);
+  const Handle<rmopt_term> l1(rmopt_term_destroy, rmopt_term_l1, 0.1);
+  for (const bool has_term : {false, true}) {
+    const Problem problem = sampled_problem(Manifold(rmopt_manifold_euclidean, 3, 1), diagonal_cost({1, 1e10, 1}));
+    ok(has_term ? rmopt_problem_add_term(problem, 0, l1, nullptr) : rmopt_problem_set_constraint(problem, 0, box));
+    if (const std::optional<Solver> solver = solver_for(problem)) {
+      const int32_t reason = solver->set("max_iterations", 1000).start({1, 1e-9, 0.5}).run();
+      EXPECT_TRUE(reason != RMOPT_CONVERGED || std::abs(solver->point()[0]) < 1e-3) << solver->point()[0];
+    }
+  }
+}
+
+TEST_P(HardCost, ATinySolutionIsNotMistakenForAStartAtTheOrigin) {
+  const Cost nanometres = [](const double* x, double* gradient) { return std::pow(*gradient = *x - 3e-9, 2) / 2; };
+  RMOPT_SOLVER_OR_SKIP(solver, on_the_line(nanometres));
+  const int32_t reason = solver.start({0}).run();
+  EXPECT_TRUE(reason == RMOPT_CONVERGED || samples()) << solver.message();
+  EXPECT_NEAR(solver.point()[0], 3e-9, reason == RMOPT_CONVERGED ? 1e-13 : 1e-9);
+}
+
 TEST_P(HardCost, ACostWithNoLowerBoundNeverConverges) {
   const Cost linear = [](const double* x, double* gradient) { return (*gradient = 1) * *x; };
   const Cost concave = diagonal_cost({-1});

@@ -7,8 +7,7 @@
 #include "linalg/vector.hpp"
 #include "solvers/block_mm/block_rule.hpp"
 #include "solvers/block_mm/prox_linear.hpp"
-#include "solvers/block_mm/stationarity.hpp"
-#include "solvers/common_options.hpp"
+#include "solvers/block_mm/prox_step.hpp"
 #include "support/error.hpp"
 
 namespace rmopt {
@@ -18,21 +17,21 @@ class BlockMm final : public Algorithm {
  public:
   BlockMm(Objective& objective, const Settings& settings)
       : Algorithm(objective),
-        settings_(settings),
         inner_tolerance_(settings.real("inner_tolerance")),
         setups_(partition(objective)),
         model_(plan_of(objective.problem()).make_model ? plan_of(objective.problem()).make_model() : nullptr),
-        point_(objective, model_.get()),
-        stationarity_(objective, setups_) {
+        point_(objective, model_.get()) {
     rules_.reserve(setups_.size());
+    prox_steps_.reserve(setups_.size());
     for (const BlockSetup& setup : setups_) {
       rules_.emplace_back(UpdateContext{objective, point_, setup}, model_.get(), settings);
+      prox_steps_.emplace_back(setup.manifold(), setup.term, setup.set.get());
     }
   }
 
   void start(Iterate& x) override {
     for (BlockRule& rule : rules_) rule.update->reset();
-    stationarity_.reset();
+    for (ProxStep& prox : prox_steps_) prox.reset();
     restart(x);
   }
 
@@ -70,29 +69,44 @@ class BlockMm final : public Algorithm {
 
   void measure(Iterate& x) override {
     Algorithm::measure(x);
-    if (objective_.terms().empty()) copy(x.values(), x.prox_point);
-    if (!is_smooth() && x.cost > -kInfinity) stationarity_.measure(x);
+    const Problem& problem = objective_.problem();
+    if (problem.terms.empty()) copy(x.values(), x.prox_point);
+    if ((problem.terms.empty() && problem.constraints.empty()) || x.cost == -kInfinity) return;
+    const double whole_length = objective_.length_scale(x);
+    double total = 0;
+    for (const BlockSetup& setup : setups_) {
+      const Point u = setup.block.of(Point(x));
+      const Span prox_point = setup.term ? x.prox_point.part(setup.term_offset, u.values.size()) : Span();
+      total =
+          std::hypot(total, prox_steps_[setup.index].stationarity(u, setup.block.of_const(x.gradient),
+                                                                  length_of(setup, u, whole_length), {}, prox_point));
+    }
+    x.stationarity = total;
   }
 
-  // The check of the relative test is a coarse one, since differences of a mapping with kinks are.
   bool confirm(Iterate& x, double /*threshold*/) override {
-    const double length = objective_.length_scale(x);
-    if (x.violation > kMembershipTolerance * length) return false;
-    const Controls controls(settings_);
-    if (is_smooth() || x.stationarity <= controls.tolerance.value_or(0)) return true;
-    return !stationarity_.is_far_from_a_root(x, std::max(1e-3, 10 * controls.relative_tolerance.value_or(0)) * length);
+    return x.violation <= kMembershipTolerance * objective_.length_scale(x);
   }
 
-  double force_scale(const Iterate& x) const override { return stationarity_.term_force(x); }
+  double force_scale(const Iterate& x) const override {
+    const double whole_length = objective_.length_scale(x);
+    double total = 0;
+    for (const BlockSetup& setup : setups_) {
+      const Point u = setup.block.of(Point(x));
+      total = std::hypot(total, prox_steps_[setup.index].term_force(u, length_of(setup, u, whole_length)));
+    }
+    return total;
+  }
 
   // An update, an inner solver and a prox step each hold a few arrays of a block while they call the next.
   Index scratch_size() const override {
     Index largest = 0;
     for (const BlockSetup& setup : setups_) {
       const Index arrays = model_ && setup.is_as_modelled ? 8 : 24;
-      largest = std::max(largest, arrays * padded(setup.manifold().size()) + 4 * padded(setup.manifold().cache_size()));
+      largest = std::max(largest, arrays * padded(setup.manifold().size()) + 4 * padded(setup.manifold().cache_size()) +
+                                      prox_steps_[setup.index].scratch_size());
     }
-    return largest + stationarity_.scratch_size();
+    return largest;
   }
 
  private:
@@ -102,7 +116,10 @@ class BlockMm final : public Algorithm {
     double distance = 0;
   };
 
-  bool is_smooth() const { return objective_.terms().empty() && objective_.problem().constraints.empty(); }
+  // A block of a linear space may be zero at the solution, and so has no size of its own.
+  static double length_of(const BlockSetup& setup, Point u, double whole_length) {
+    return setup.manifold().has(kFlat) ? whole_length : setup.manifold().length_scale(u);
+  }
 
   StepResult take_turn(const Iterate& x) {
     const BlockSetup& setup = setups_[progress_.block];
@@ -130,13 +147,12 @@ class BlockMm final : public Algorithm {
             .noise = noise_};
   }
 
-  const Settings& settings_;  // For the tolerances, which may change during a run.
   double inner_tolerance_;
   std::vector<BlockSetup> setups_;
   std::unique_ptr<BlockModel> model_;
   SweepPoint point_;
-  Stationarity stationarity_;
   std::vector<BlockRule> rules_;
+  std::vector<ProxStep> prox_steps_;
 
   Progress progress_;
   Index sweeps_ = 0;
