@@ -10,3 +10,7 @@ foreach(program ${programs})
   add_executable(benchmark_${name} ${program})
   target_link_libraries(benchmark_${name} PRIVATE rmopt_benchmark_parts rmopt_objects)
 endforeach()
+
+# The C side of the races that the Python scripts here run.
+add_library(benchmark_race MODULE race/objectives.c race/repeat.c)
+target_link_libraries(benchmark_race PRIVATE rmopt rmopt_lapack m)

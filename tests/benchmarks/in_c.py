@@ -1,0 +1,69 @@
+"""A case of problems.py solved through the C API, with the objective of race/objectives.c and default options."""
+
+import ctypes
+import os
+from pathlib import Path
+
+import numpy as np
+
+from problems import SPARSE_WEIGHT
+
+# It links librmopt, and so finds that library's functions too.
+library = ctypes.CDLL(str(Path(os.environ["RMOPT_LIBRARY"]).parent / "tests/benchmarks/libbenchmark_race.so"))
+library.rmopt_last_error.restype = ctypes.c_char_p
+OBJECTIVES = {"stiefel": "kohn_sham", "grassmann": "trace", "sphere": "trace", "sparse": "variance", "spd": "spd_spread"}
+
+
+class RaceData(ctypes.Structure):
+    _fields_ = [(name, ctypes.c_int) for name in ("n", "p", "samples")] + [
+        (name, ctypes.c_void_p) for name in ("data", "work")
+    ]
+
+
+def to_c(value):
+    if isinstance(value, np.ndarray):
+        return ctypes.c_void_p(value.ctypes.data)
+    return {int: ctypes.c_int64, float: ctypes.c_double}.get(type(value), lambda same: same)(value)
+
+
+def call(name, *arguments):
+    if getattr(library, name)(*map(to_c, arguments)) != 0:
+        raise RuntimeError(library.rmopt_last_error().decode())
+
+
+def create(name, *arguments):
+    handle = ctypes.c_void_p()
+    call(name, *arguments, ctypes.byref(handle))
+    return handle
+
+
+class InC:
+    """Calling it solves the case `repeats` times with one new solver, and returns the point."""
+
+    def __init__(self, case, repeats=1):
+        self.case, self.repeats, self.start = case, repeats, np.asfortranarray(case.start)
+        n, p = self.start.reshape(len(self.start), -1).shape
+        data = np.zeros(1) if case.data is None else case.data
+        self.data = np.asfortranarray(np.linalg.cholesky(data).transpose(1, 2, 0) if case.kind == "spd" else data)
+        self.work = np.zeros(8 * (n + len(data)) * (p + 1) + 4000)
+        self.user = RaceData(n, p, len(data), to_c(self.data), to_c(self.work))
+        sizes = (n,) if case.kind in ("sphere", "spd") else (n, p)
+        manifold = create("rmopt_manifold_" + case.kind.replace("sparse", "stiefel"), *sizes)
+        self.problem = create("rmopt_problem_create", manifold)
+        self.objective = getattr(library, OBJECTIVES[case.kind])
+        call("rmopt_problem_set_objective", self.problem, self.objective, ctypes.byref(self.user))
+        if case.kind == "sparse":
+            call("rmopt_problem_add_term", self.problem, -1, create("rmopt_term_l1", SPARSE_WEIGHT), None)
+        self.statistics = {}
+
+    def __call__(self):
+        solver = create("rmopt_solver_create", self.problem, b"auto")
+        call("rmopt_solver_set_real", solver, b"tolerance", self.case.tolerance)
+        call("solve_repeatedly", solver, self.start, self.start.size, ctypes.c_int(self.repeats))
+        x, value = np.empty_like(self.start), np.empty(1)
+        call("rmopt_solver_get_point", solver, x, x.size)
+        for name in ("evaluations", "seconds", "callback_seconds"):
+            call("rmopt_solver_get_statistic", solver, name.encode(), value)
+            self.statistics[name] = value[0]
+        library.rmopt_solver_destroy(solver)
+        return x

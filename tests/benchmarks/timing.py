@@ -1,0 +1,17 @@
+"""Times that can be compared on a machine whose speed drifts."""
+
+import time
+
+import numpy as np
+
+
+def interleaved(contestants, rounds):
+    """Calls each in turn, `rounds` times over. Returns, by name, the median seconds and the last result."""
+    times = {name: [] for name in contestants}
+    results = {}
+    for _ in range(rounds):
+        for name, contestant in contestants.items():
+            began = time.perf_counter()
+            results[name] = contestant()
+            times[name].append(time.perf_counter() - began)
+    return {name: np.median(seconds) for name, seconds in times.items()}, results
