@@ -62,8 +62,10 @@ double Differences::gradient_variation(const Iterate& x) {
   return feasible_hessian(x, v, product) ? manifold.norm(x, product) / manifold.norm(x, v) : 0;
 }
 
+// A slope that the rounding of the two points could explain, through the curvature between them, counts as 0.
 double Differences::central_difference(const Iterate& x, ConstSpan v, double h) {
   double difference = 0;
+  double bend = 0;
   for (const double side : {1.0, -1.0}) {
     if (!move(x, v, side * h)) return kNaN;
     for (const ConstraintEntry& entry : objective_.problem().constraints) {
@@ -71,8 +73,10 @@ double Differences::central_difference(const Iterate& x, ConstSpan v, double h) 
     }
     if (!objective_.evaluate_cost(nearby_)) return kNaN;
     difference += side * nearby_.smooth_cost;
+    bend += nearby_.smooth_cost - x.smooth_cost;
   }
-  return difference / (2 * h);
+  const double rounding = 1e3 * kEpsilon * objective_.length_scale(x) * std::abs(bend) / h;
+  return std::abs(difference) > rounding ? difference / (2 * h) : 0;
 }
 
 bool Differences::gradient_disagrees(const Iterate& x, Slopes& slopes) {
