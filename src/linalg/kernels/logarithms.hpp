@@ -41,7 +41,7 @@ inline void scaled_gram(PackedMatrix c, PackedMatrix out) {
   }
 }
 
-// ‖C q‖² for each eigenvector q. Unlike the eigenvalue that came with it, that is accurate even if it is small.
+// ‖C q‖² / ‖q‖² for each eigenvector q. Unlike the eigenvalue that came with it, that is accurate even if it is small.
 inline void rayleigh_quotients(PackedMatrix c, PackedMatrix vectors, Pack* __restrict image, Pack* values) {
   for (Index j = 0; j < c.n; ++j) {
     for (Index k = 0; k < c.n; ++k) {
@@ -50,7 +50,7 @@ inline void rayleigh_quotients(PackedMatrix c, PackedMatrix vectors, Pack* __res
       for (Index i = 0; i < k; ++i) image[i] += weight * column[i];
       image[k] = weight * column[k];
     }
-    values[j] = packed_dot(c.n, image, image);
+    values[j] = packed_dot(c.n, image, image) / packed_dot(c.n, vectors.column(j), vectors.column(j));
   }
 }
 
