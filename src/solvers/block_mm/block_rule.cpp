@@ -43,7 +43,7 @@ Options block_rule_options() {
       Option::real("inner_tolerance", 0.1, {0, 1, true},
                    "A subproblem of sweep n = 1, 2, ... is solved when its stationarity is down to this part of its "
                    "first, and to this part of the run's first over n squared."),
-      Option::integer("inner_iterations", kAutomatic, 1, kUnlimited,
+      Option::integer("max_inner_iterations", kAutomatic, 1, kUnlimited,
                       "The most iterations on one subproblem. Automatic is 1000 for a named surrogate, 100 for a lone "
                       "block with a term or a constraint, and otherwise 10."),
   };
@@ -68,7 +68,7 @@ BlockRule::BlockRule(const UpdateContext& context, BlockModel* model, const Sett
 
   const InnerLimits limits{
       settings.real("inner_tolerance"),
-      settings.optional_integer("inner_iterations").value_or(default_inner_iterations(context, surrogate))};
+      settings.optional_integer("max_inner_iterations").value_or(default_inner_iterations(context, surrogate))};
   if (surrogate == Surrogate::kAuto) surrogate = general_surrogate(setup.manifold(), has_weight);
   require_fit(surrogate, setup.manifold(), block);
   if (surrogate == Surrogate::kLinear) {

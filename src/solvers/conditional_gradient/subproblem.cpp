@@ -40,7 +40,7 @@ bool keep_inside(const Constraint* set, MutablePoint y) {
 
 Options Subproblem::options() {
   return {
-      Option::integer("inner_iterations", kAutomatic, 1, 1000000,
+      Option::integer("max_inner_iterations", kAutomatic, 1, 1000000,
                       "The most iterations for a subproblem with no closed form. Automatic is 50 over a set, and "
                       "otherwise 2."),
       Option::real("radius", kAutomatic, kPositive,
@@ -53,7 +53,7 @@ Subproblem::Subproblem(Objective& objective, const Settings& settings)
       radius_(settings.optional_real("radius")),
       pieces_(split_into_pieces(objective.problem(), objective.terms())),
       solvers_(pieces_.size()) {
-  const std::optional<Index> iterations = settings.optional_integer("inner_iterations");
+  const std::optional<Index> iterations = settings.optional_integer("max_inner_iterations");
   for (std::size_t i = 0; i < pieces_.size(); ++i) {
     solvers_[i].oracle = choose_oracle(pieces_[i], objective, iterations);
     if (ProximalStep::applies_to(pieces_[i])) solvers_[i].proximal.emplace(pieces_[i]);

@@ -21,7 +21,7 @@ double l1(const Vector& x) {
 
 double gap_at(const Problem& problem, const Vector& x, int inner_iterations = 0) {
   const Solver solver(problem, "conditional_gradient");
-  if (inner_iterations > 0) solver.set("inner_iterations", inner_iterations);
+  if (inner_iterations > 0) solver.set("max_inner_iterations", inner_iterations);
   return solver.start(x)["gap"];
 }
 

@@ -236,7 +236,7 @@ TEST(Lbfgs, MultipliersThatSayNothingOfTheStiffnessAreIgnored) {
 }
 
 TEST(TrustRegion, UsesAGivenHessianAndIsPickedForIt) {
-  const Matrix a = digits_covariance();
+  const Matrix& a = digits_covariance();
   const Problem problem(Manifold(rmopt_manifold_sphere, 64), trace_cost(-1 * a, 1));
   problem.set_hessian([product = trace_cost(-1 * a, 1)](const double*, const double* v, double* out) {
     product(v, out);
