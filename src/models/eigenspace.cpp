@@ -1,7 +1,7 @@
 #include <memory>
 
-#include "linalg/dense.hpp"
 #include "linalg/symmetric_input.hpp"
+#include "linalg/thin_product.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/grassmann.hpp"
 #include "models/spectral.hpp"
@@ -13,7 +13,8 @@ Problem eigenspace(ConstSpan a, Index n, Index p) {
   problem.is_model = true;
   const auto matrix = std::make_shared<const Buffer>(symmetric_copy("a", a, n));
   const auto apply = [=](ConstSpan x, Span out) {
-    multiply(as_const_matrix(*matrix, n, n), as_const_matrix(x, n, p), as_matrix(out, n, p), -2);
+    multiply_by_thin(adjoint(as_const_matrix(*matrix, n, n)), as_const_matrix(x, n, p), as_matrix(out, n, p));
+    scale(-2, out, out);
   };
 
   problem.objective = [=](Point x, double& cost, Span gradient) {
