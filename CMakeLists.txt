@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(
   rmopt
-  VERSION 0.1.0
+  VERSION 1.0.0
   DESCRIPTION "Optimisation on Riemannian manifolds"
   LANGUAGES C CXX)
 
@@ -23,7 +23,7 @@ option(RMOPT_BUILD_BENCHMARKS "Build the benchmarks, which need Google Benchmark
 option(RMOPT_OPENMP "Use the compiler's OpenMP, if it has one" ON)
 option(RMOPT_UNITY_BUILD "Compile each folder of the library as one file, which is three times as quick" ON)
 option(RMOPT_WERROR "Treat warnings as errors" OFF)
-set(RMOPT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+set(RMOPT_SANITIZE "" CACHE STRING "Sanitizers to build the library with, such as address,undefined")
 
 include(GNUInstallDirs)
 include(cmake/compiler.cmake)
