@@ -16,7 +16,7 @@ add_library(rmopt_objects OBJECT ${sources})
 target_include_directories(rmopt_objects PUBLIC include src .)
 target_link_libraries(rmopt_objects PUBLIC rmopt_lapack)
 # errno from sqrt keeps loops from vectorising; this changes no result.
-target_compile_options(rmopt_objects PRIVATE -fno-math-errno)
+target_compile_options(rmopt_objects PRIVATE -fno-math-errno ${sanitizer_options})
 # A parent project that names no build type still wants a fast library.
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   target_compile_options(rmopt_objects PRIVATE -O3)

@@ -36,6 +36,11 @@ if("${RMOPT_SANITIZE} ${CMAKE_CXX_FLAGS}" MATCHES fuzzer-no-link)
   target_link_options(fuzz_arguments PRIVATE -fsanitize=fuzzer)
 endif()
 
+if(RMOPT_SANITIZE)
+  # Sanitizers need terabytes of address space.
+  set_property(TEST arguments APPEND PROPERTY ENVIRONMENT GTEST_FILTER=-Memory.*)
+endif()
+
 # The tests above use the best kernels that the processor has.
 foreach(kernels avx2 baseline)
   add_test(NAME linalg_${kernels} COMMAND test_linalg --gtest_brief=1)

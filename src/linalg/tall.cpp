@@ -14,7 +14,7 @@ namespace {
 constexpr Index kFusedRows = 1024;
 
 double product_work(Index rows, Index left, Index right) {
-  return static_cast<double>(rows) * static_cast<double>(left + right + left * right / 8);
+  return static_cast<double>(rows) * (static_cast<double>(left + right) + static_cast<double>(left * right) / 8);
 }
 
 template <class T>

@@ -11,7 +11,13 @@ from problems import SPARSE_WEIGHT
 # It links librmopt, and so finds that library's functions too.
 library = ctypes.CDLL(str(Path(os.environ["RMOPT_LIBRARY"]).parent / "tests/benchmarks/libbenchmark_race.so"))
 library.rmopt_last_error.restype = ctypes.c_char_p
-OBJECTIVES = {"stiefel": "kohn_sham", "grassmann": "trace", "sphere": "trace", "sparse": "variance", "spd": "spd_spread"}
+OBJECTIVES = {
+    "stiefel": "kohn_sham",
+    "grassmann": "trace",
+    "sphere": "trace",
+    "sparse": "variance",
+    "spd": "spd_spread",
+}
 
 
 class RaceData(ctypes.Structure):
