@@ -57,6 +57,7 @@ std::string alternatives(BasicSpan<const std::string_view> names) {
 
 std::string suggestion(std::string_view name, BasicSpan<const std::string_view> known) {
   if (known.empty()) return "there are none to choose from";
+  name = name.substr(0, 64);  // No known name is longer, and the search takes time for each letter.
   const std::string_view nearest = *std::min_element(
       known.begin(), known.end(), [&](auto a, auto b) { return edit_distance(name, a) < edit_distance(name, b); });
   if (2 * edit_distance(name, nearest) <= std::max(name.size(), nearest.size())) {
