@@ -1,9 +1,10 @@
 // The driver of sequences_test.cpp under libFuzzer. Configure with Clang and
 // -DRMOPT_SANITIZE=address,undefined,fuzzer-no-link, and run
 //
-//   tests/fuzz_arguments -max_len=1000 -len_control=0 -timeout=20 -max_total_time=300
+//   tests/fuzz_arguments -max_len=1000 -len_control=0 -entropic=0 -timeout=20 -max_total_time=300
 //
-// With RMOPT_PRINT_CALLS set, it prints each call of the input files that it is given.
+// The entropic schedule would take most of the time. With RMOPT_PRINT_CALLS set, it prints each call of the input files
+// that it is given.
 #include <cstdio>
 #include <cstdlib>
 
