@@ -69,8 +69,10 @@ TruncatedCg::Result TruncatedCg::solve(const Iterate& x, double radius) {
   double sd = 0;
   double dd = rz;
 
+  // Exact steps would end within the dimension. Those of a noisy or unsymmetric Hessian may never meet the target.
+  const Index most = std::min(max_iterations_, 100 * manifold_.dimension());
   Result result;
-  while (result.iterations < max_iterations_ && rz > 0) {
+  while (result.iterations < most && rz > 0) {
     ++result.iterations;
     double curvature = apply_hessian(x) ? manifold_.inner(x, direction_, product_) : 0;
     if (!std::isfinite(curvature)) curvature = 0;  // With no Hessian to be had, the model is linear.
