@@ -71,6 +71,9 @@ rmopt_status rmopt_solver_get_array(const rmopt_solver* solver, const char* name
   return guard([&] {
     const std::string_view wanted = string_argument(name, "name");
     const ConstSpan array = find_array(solver_of(solver), wanted);
+    if (values != nullptr && !all_finite(array)) {
+      fail(Status::kNumericalFailure, "\"", wanted, "\" overflows at this point; scale the problem down");
+    }
     const double scale = wanted == "prox_point" ? 1 : solver_of(solver).objective().scale();
     const auto entry = [&](Index i) { return array[i] / scale; };
     return_list(wanted, array.size(), entry, values, capacity, count);
