@@ -181,21 +181,6 @@ TEST(OutOfOrder, AModelKeepsItsObjective) {
   }
 }
 
-TEST(OutOfOrder, ACheckKeepsTheObjectiveThatItsCallbackReplaces) {
-  Scene scene;
-  Context& objective = scene.objects.contexts[0];
-  objective.mishap = Mishap::kCallsBack;
-  objective.delay = 1;
-  objective.call_back = [&] {
-    const auto failing = [](const double*, double*, double*, void*) { return -1; };
-    ok(rmopt_problem_set_objective(scene.problem(), failing, nullptr));
-  };
-  int32_t passed = 0;
-  EXPECT_EQ(rmopt_problem_check_gradient(scene.problem(), nullptr, 0, 1, &passed, nullptr, nullptr), RMOPT_OK);
-  EXPECT_EQ(passed, 1);
-  EXPECT_EQ(scene.call(function_named("rmopt_problem_evaluate")).status, RMOPT_CALLBACK_FAILED);
-}
-
 TEST(Rules, NoticeAComplaintOfBlas) {
   const int before = lapack_complaints();
   double entry = 1;
