@@ -4,6 +4,7 @@
 #include <atomic>
 #include <new>
 
+#include "support/address_space.hpp"
 #include "support/arguments.hpp"
 
 namespace rmopt {
@@ -24,6 +25,7 @@ Buffer Buffer::uninitialised(Index size) {
   if (size > 0) buffer.data_ = static_cast<double*>(::operator new(sizeof(double) * size, kCacheLine));
   buffer.size_ = size;
   if (size >= kLarge) held += size;
+  prefer_huge_pages(buffer.data_, sizeof(double) * size);
   return buffer;
 }
 
