@@ -40,7 +40,26 @@ void sum_by_blas(Index rows, MatrixView<T> out, const Product& product) {
 
 }  // namespace
 
-bool kernels_win(Tall /*product*/, Index rows, Index cols) { return cols <= kernels().widest && rows >= 2 * cols; }
+// The borders are where tests/benchmarks/kernels.cpp shows the lead changing hands.
+bool kernels_win(Tall product, Index rows, Index left, Index right) {
+  const Index widest = kernels().widest;
+  if (std::max(left, right) > std::min(widest, rows / 2)) return false;
+  // BLAS packs both factors, so the narrower one decides whether that pays.
+  const Index cols = std::min(left, right);
+  switch (product) {
+    case Tall::kCross:
+      // With AVX-512, OpenBLAS has its own way not to pack a small product.
+      if (kernels().lanes < 8 || rows * left * right > 1000000) return true;
+      return cols <= 2 ? rows <= 128 : cols <= 5 || cols > 34 || rows >= 24 * cols;
+    case Tall::kProduct:
+      // Its three matrices are too many streams for memory sooner than for the cache.
+      return cols <= (rows * cols < 400000 ? widest * 3 / 8 : widest / 4);
+    case Tall::kTriangle:
+      return cols <= widest * 4 / 5;
+    default:
+      return true;
+  }
+}
 
 void row_products(MatrixView<const double> a, MatrixView<const double> b, Span out) {
   for_rows(a.rows, static_cast<double>(a.rows * a.cols), [&](Index first, Index count) {
@@ -57,7 +76,7 @@ void row_products(MatrixView<const double> a, MatrixView<const double> b, Span o
 template <class T>
 void cross(ConstMatrix<T> a, ConstMatrix<T> b, MatrixView<T> out) {
   if constexpr (!kIsComplex<T>) {
-    if (kernels_win(Tall::kCross, a.rows, std::max(a.cols, b.cols))) {
+    if (kernels_win(Tall::kCross, a.rows, a.cols, b.cols)) {
       const auto add_rows = [&](Index first, Index count, double* sums) {
         kernels().cross(rows_of(a, first, count), rows_of(b, first, count), false, {sums, a.cols, b.cols, a.cols});
       };
@@ -75,7 +94,7 @@ void gram(ConstMatrix<T> a, MatrixView<T> out) {
     sum_by_blas(n, out, [&] {
       cblas_zherk(CblasColMajor, CblasUpper, CblasConjTrans, p, n, 1, a.data, leading(a), 0, out.data, p);
     });
-  } else if (kernels_win(Tall::kGram, n, p)) {
+  } else if (kernels_win(Tall::kGram, n, p, p)) {
     sum_over_rows(n, product_work(n, p, p / 2), flat(out), [&](Index first, Index count, double* sums) {
       kernels().cross(rows_of(a, first, count), rows_of(a, first, count), true, {sums, p, p, p});
     });
@@ -97,7 +116,7 @@ void step_and_gram(ConstMatrix<T> x, double t, ConstMatrix<T> v, MatrixView<T> y
     }
   };
   if constexpr (!kIsComplex<T>) {
-    if (kernels_win(Tall::kGram, x.rows, p)) {
+    if (kernels_win(Tall::kGram, x.rows, p, p)) {
       sum_over_rows(x.rows, product_work(x.rows, p, p), flat(out), [&](Index first, Index count, double* sums) {
         for (Index row = first; row < first + count; row += kFusedRows) {
           const auto block = rows_of(y, row, std::min(kFusedRows, first + count - row));
@@ -115,7 +134,7 @@ void step_and_gram(ConstMatrix<T> x, double t, ConstMatrix<T> v, MatrixView<T> y
 template <class T>
 void add_product(ConstMatrix<T> c, ConstMatrix<T> a, ConstMatrix<T> m, MatrixView<T> out) {
   if constexpr (!kIsComplex<T>) {
-    if (kernels_win(Tall::kProduct, a.rows, std::max(a.cols, m.cols))) {
+    if (kernels_win(Tall::kProduct, a.rows, a.cols, m.cols)) {
       return for_rows(a.rows, product_work(a.rows, a.cols, m.cols), [&](Index first, Index count) {
         kernels().multiply_add(rows_of(a, first, count), m, rows_of(c, first, count), false,
                                rows_of(out, first, count));
@@ -135,7 +154,7 @@ void multiply_by_upper(MatrixView<T> a, ConstMatrix<T> r) {
     prepare_blas();
     cblas_ztrmm(CblasColMajor, CblasRight, CblasUpper, CblasNoTrans, CblasNonUnit, n, p, &one, r.data, leading(r),
                 a.data, leading(a));
-  } else if (kernels_win(Tall::kTriangle, n, p)) {
+  } else if (kernels_win(Tall::kTriangle, n, p, p)) {
     for_rows(n, product_work(n, p, p / 2), [&](Index first, Index count) {
       kernels().multiply_add(rows_of(a, first, count), r, {}, true, rows_of(a, first, count));
     });

@@ -37,7 +37,7 @@ void row_products(MatrixView<const double> a, MatrixView<const double> b, Span o
 
 enum class Tall { kCross, kGram, kProduct, kTriangle };
 
-/// Whether the library's own kernels, rather than BLAS, multiply a real matrix of this shape.
-bool kernels_win(Tall product, Index rows, Index cols);
+/// Whether the library's own kernels, rather than BLAS, form a real product whose factors have these rows and columns.
+bool kernels_win(Tall product, Index rows, Index left, Index right);
 
 }  // namespace rmopt

@@ -20,7 +20,7 @@ constexpr Index kGatheredRows = 64;
 constexpr Index kPanelRows = 15;
 
 Index rows_at_a_time(Index m, Index n, Index p) {
-  const bool is_thin = p > 1 && kernels_win(Tall::kProduct, n, 2 * std::max(p, kPanelRows));
+  const bool is_thin = p > 1 && kernels_win(Tall::kProduct, n, kPanelRows, 2 * p);
   return is_thin ? std::min(m, kPanelRows) : m;
 }
 

@@ -68,7 +68,7 @@ void cross_against_dgemm(benchmark::State& state) {
     set_identity(x.small, 0);
     kernels().cross(x.a, x.b, false, x.small);
   };
-  race(state, kernels_win(Tall::kCross, x.n, x.p), kernel, [&] { multiply(adjoint(x.a), x.b, x.small); });
+  race(state, kernels_win(Tall::kCross, x.n, x.p, x.p), kernel, [&] { multiply(adjoint(x.a), x.b, x.small); });
 }
 
 void gram_against_dsyrk(benchmark::State& state) {
@@ -77,7 +77,7 @@ void gram_against_dsyrk(benchmark::State& state) {
     set_identity(x.small, 0);
     kernels().cross(x.a, x.a, true, x.small);
   };
-  race(state, kernels_win(Tall::kGram, x.n, x.p), kernel,
+  race(state, kernels_win(Tall::kGram, x.n, x.p, x.p), kernel,
        [&] { cblas_dsyrk(CblasColMajor, CblasUpper, CblasTrans, x.p, x.n, 1, x.a.data, x.n, 0, x.small.data, x.p); });
 }
 
@@ -88,7 +88,7 @@ void product_against_dgemm(benchmark::State& state) {
     multiply(x.a, x.small, x.c, 1, 1);
   };
   const auto kernel = [&] { kernels().multiply_add(x.a, x.small, x.b, false, x.c); };
-  race(state, kernels_win(Tall::kProduct, x.n, x.p), kernel, blas);
+  race(state, kernels_win(Tall::kProduct, x.n, x.p, x.p), kernel, blas);
 }
 
 void triangle_against_dtrmm(benchmark::State& state) {
@@ -98,7 +98,7 @@ void triangle_against_dtrmm(benchmark::State& state) {
                 x.a.data, x.n);
   };
   const auto kernel = [&] { kernels().multiply_add(x.a, x.identity, {}, true, x.a); };
-  race(state, kernels_win(Tall::kTriangle, x.n, x.p), kernel, blas);
+  race(state, kernels_win(Tall::kTriangle, x.n, x.p, x.p), kernel, blas);
 }
 
 void cholesky_qr_against_householder(benchmark::State& state) {

@@ -25,7 +25,7 @@ if __name__ == "__main__":
         print(f"Kohn-Sham {rows:>6}x20 {gain(model, orthonormal(rows, 20), rounds, tolerance=1e-4)}", flush=True)
     for n, p in ((1000, 10), (1000, 50), (3000, 20)):
         case = eigenspace(n, p, 0)
-        problem = rmopt.Problem(rmopt.Grassmann(n, p), case.objective, jac=True)
+        problem = rmopt.Problem(case.objective, rmopt.Grassmann(n, p), jac=True)
         print(f"NumPy eigenspace {n}x{p} {gain(problem, case.start, 7, max_iterations=30)}", flush=True)
         model = rmopt.models.eigenspace(case.data, p)
         print(f"model eigenspace {n}x{p} {gain(model, case.start, 7, max_iterations=30)}", flush=True)

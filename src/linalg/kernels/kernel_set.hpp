@@ -12,7 +12,7 @@ struct KernelSet {
 
   const char* name;
 
-  /// The most columns for which the products below beat OpenBLAS on the same instruction set.
+  /// The most columns for which any of the products below beats OpenBLAS on the same instruction set.
   Index widest;
 
   double (*dot)(Index n, const double* x, const double* y);

@@ -116,7 +116,7 @@ void product_tile(const Product& p, Index row, Index j) {
   }
 }
 
-// A panel reads more columns at once than the hardware's prefetcher can follow.
+// For a panel that is out of the cache, and has more columns than the hardware's prefetcher can follow.
 inline void prefetch_panel(const double* data, Index stride, Index row, Index first, Index last) {
   for (Index j = first; j < last; ++j) {
     RMOPT_UNROLLED
@@ -128,10 +128,11 @@ inline void prefetch_panel(const double* data, Index stride, Index row, Index fi
 template <int Width, int Count>
 Index product_panels(const Product& p, Index row) {
   constexpr Index kRows = Index{Width} * Count;
+  const bool prefetches = Count > 1 && p.a.cols > 5 && p.a.rows * p.a.cols > 12000;
   for (; row + kRows <= p.a.rows; row += kRows) {
     // From right to left, a triangular product reads no column that it has overwritten.
     for (Index j = (p.m.cols - 1) / kPanelColumns * kPanelColumns; j >= 0; j -= kPanelColumns) {
-      if (Count > 1 && row + 2 * kRows <= p.a.rows) {
+      if (prefetches && row + 2 * kRows <= p.a.rows) {
         const Index last = j + kPanelColumns < p.m.cols ? j + kPanelColumns : p.m.cols;
         prefetch_panel(p.a.data, p.a.stride, row + kRows, j, last < p.a.cols ? last : p.a.cols);
         if (p.out.data != p.a.data) prefetch_panel(p.out.data, p.out.stride, row + kRows, j, last);
