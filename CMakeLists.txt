@@ -20,7 +20,6 @@ cmake_dependent_option(RMOPT_BUILD_TESTS "Build the tests" ON "PROJECT_IS_TOP_LE
 option(RMOPT_TEST_ALL "Also test the other languages, MPI and the packages" OFF)
 option(RMOPT_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
 option(RMOPT_BUILD_BENCHMARKS "Build the benchmarks, which need Google Benchmark" OFF)
-option(RMOPT_OPENMP "Use the compiler's OpenMP, if it has one" ON)
 option(RMOPT_UNITY_BUILD "Compile each folder of the library as one file, which is three times as quick" ON)
 option(RMOPT_WERROR "Treat warnings as errors" OFF)
 set(RMOPT_SANITIZE "" CACHE STRING "Sanitizers to build the library with, such as address,undefined")

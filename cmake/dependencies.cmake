@@ -1,4 +1,4 @@
-# OpenBLAS and LAPACKE, as the target rmopt_lapack; and OpenMP, where the compiler has it.
+# OpenBLAS and LAPACKE, as the target rmopt_lapack; and POSIX threads.
 find_package(PkgConfig QUIET)
 if(PkgConfig_FOUND)
   pkg_check_modules(RMOPT_PC_OPENBLAS QUIET openblas)
@@ -20,6 +20,4 @@ if(RMOPT_LAPACKE_LIBRARY)
   target_link_libraries(rmopt_lapack INTERFACE ${RMOPT_LAPACKE_LIBRARY})
 endif()
 
-if(RMOPT_OPENMP)
-  find_package(OpenMP QUIET COMPONENTS CXX)
-endif()
+find_package(Threads REQUIRED)

@@ -14,7 +14,7 @@ set_source_files_properties(capi/boundary.cpp PROPERTIES COMPILE_DEFINITIONS RMO
 
 add_library(rmopt_objects OBJECT ${sources})
 target_include_directories(rmopt_objects PUBLIC include src .)
-target_link_libraries(rmopt_objects PUBLIC rmopt_lapack)
+target_link_libraries(rmopt_objects PUBLIC rmopt_lapack Threads::Threads)
 # errno from sqrt keeps loops from vectorising; this changes no result.
 target_compile_options(rmopt_objects PRIVATE -fno-math-errno ${sanitizer_options})
 # A parent project that names no build type still wants a fast library.
@@ -38,16 +38,14 @@ if(RMOPT_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC takes an included source for a header, where an unnamed namespace would be a mistake.
   target_compile_options(rmopt_objects PRIVATE -Wno-subobject-linkage)
 endif()
-if(RMOPT_OPENMP AND OpenMP_CXX_FOUND)
-  target_link_libraries(rmopt_objects PUBLIC OpenMP::OpenMP_CXX)
-endif()
 
 add_library(rmopt SHARED)
 add_library(rmopt::rmopt ALIAS rmopt)
 target_link_libraries(rmopt PRIVATE rmopt_objects)
 target_include_directories(rmopt PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_options(rmopt PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/capi/exports.map)
+# Its helper threads last as long as the process, so dlclose must leave their code in place.
+target_link_options(rmopt PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/capi/exports.map LINKER:-z,nodelete)
 set_target_properties(
   rmopt
   PROPERTIES VERSION 1.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH}

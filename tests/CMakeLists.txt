@@ -1,6 +1,5 @@
 # Each folder of *_test.cpp files is one program and one test: solvers/smooth gives test_solvers_smooth. Programs link
 # the library's objects, and so can use both the C API and the classes behind it; cpp, at the end, is the exception.
-find_package(Threads REQUIRED)
 
 # The tests' own loops are short, and compile in half the time this way.
 add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Og>)

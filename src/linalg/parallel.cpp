@@ -1,17 +1,10 @@
 #include "linalg/parallel.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <atomic>
 #include <exception>
 
-#ifdef _OPENMP
-#include <omp.h>
-#include <pthread.h>
-#endif
-
-#include "support/address_space.hpp"
+#include "linalg/thread_pool.hpp"
 
 namespace rmopt {
 namespace {
@@ -37,64 +30,29 @@ class Segments {
   Index length_;
 };
 
-#ifdef _OPENMP
-// A forked child inherits GCC's thread pool without its threads, and would wait for them for ever.
-const pid_t kLoadingProcess = getpid();
-
-// OpenMP ends the process if it finds no room for the stack of a new thread. It keeps the threads of the last team.
-bool can_have_team(int threads) {
-  thread_local int last_team = 1;
-  if (threads > last_team) {
-    pthread_attr_t defaults;
-    std::size_t stack = 0;
-    pthread_attr_init(&defaults);
-    pthread_attr_getstacksize(&defaults, &stack);
-    pthread_attr_destroy(&defaults);
-    if (!can_map(stack * (threads - last_team + 1))) return false;
-  }
-  last_team = threads;
-  return true;
-}
-
-void run_on_threads(Workspace& workspace, Index count, FunctionRef<void(Index)> task) {
-  std::exception_ptr failure;
-  std::atomic_flag failed;
-#pragma omp parallel num_threads(workspace.threads())
-  {
-    const Workspace::Use use(workspace.worker(omp_get_thread_num()));
-#pragma omp for schedule(static) nowait
-    for (Index i = 0; i < count; ++i) {
-      try {
-        task(i);
-      } catch (...) {
-        if (!failed.test_and_set()) failure = std::current_exception();
-      }
-    }
-  }
-  if (failure) std::rethrow_exception(failure);
-}
-#endif
-
 }  // namespace
 
-int usable_threads([[maybe_unused]] Index requested) {
-#ifdef _OPENMP
-  const Index wanted = requested > 0 ? requested : omp_get_max_threads();
-  return static_cast<int>(std::min(wanted, kMaxSegments));
-#else
-  return 1;
-#endif
+int usable_threads(Index requested) {
+  return requested > 0 ? static_cast<int>(std::min<Index>(requested, kMaxThreads)) : default_threads();
 }
 
-void parallel_for(Index count, [[maybe_unused]] double work, FunctionRef<void(Index)> task) {
-#ifdef _OPENMP
+void parallel_for(Index count, double work, FunctionRef<void(Index)> task) {
   Workspace& workspace = Workspace::current();
-  if (count > 1 && work >= kParallelWork && workspace.threads() > 1 && getpid() == kLoadingProcess &&
-      can_have_team(workspace.threads())) {
-    return run_on_threads(workspace, count, task);
+  if (count < 2 || work < kParallelWork || workspace.threads() == 1) {
+    for (Index i = 0; i < count; ++i) task(i);
+    return;
   }
-#endif
-  for (Index i = 0; i < count; ++i) task(i);
+  std::exception_ptr failure;
+  std::atomic_flag failed;
+  share_tasks(workspace.threads(), count, [&](int thread, Index i) {
+    const Workspace::Use use(workspace.worker(thread));
+    try {
+      task(i);
+    } catch (...) {
+      if (!failed.test_and_set()) failure = std::current_exception();
+    }
+  });
+  if (failure) std::rethrow_exception(failure);
 }
 
 void split_rows(Index rows, double work, FunctionRef<void(Index, Index)> body) {

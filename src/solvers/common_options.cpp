@@ -19,9 +19,10 @@ const Options& common_options() {
       Option::real("max_seconds", kInfinity, {0, kInfinity, true, true},
                    "The most seconds spent in start, step and run since the start."),
       Option::integer("seed", 0, 0, kUnlimited, "Seeds the default start and all sampling."),
-      Option::integer("threads", 0, 0, 1024,
-                      "The most threads for the library's own kernels; 0 is all that OpenMP offers. Results do not "
-                      "depend on it."),
+      Option::integer(
+          "threads", 0, 0, 1024,
+          "The most threads for the library's own kernels; 0 is one for each core, or OMP_NUM_THREADS. Results do not "
+          "depend on it."),
       Option::integer("verbosity", kAutomatic, 0, 2,
                       "0 is silent, 1 gives a final report, 2 adds a line for each iteration. Automatic is 2 with a "
                       "log callback and 0 without."),

@@ -81,14 +81,7 @@ TEST(Limits, FactorisationsWhoseWorkLapackCannotCountAreRefused) {
 class Memory : public testing::Test {
  protected:
   void SetUp() override {
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-    GTEST_SKIP();
-#elif defined(__has_feature)
-#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-    GTEST_SKIP();
-#endif
-#endif
-    // The child is a new process, in which BLAS and OpenMP have not yet taken any memory.
+    // The child is a new process, in which BLAS and the helper threads have not yet taken any memory.
     GTEST_FLAG_SET(death_test_style, "threadsafe");
   }
 
