@@ -13,7 +13,7 @@ if(RMOPT_WERROR)
 endif()
 add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:${warnings}>")
 
-# Only the library is instrumented, so that a compiler cache can reuse the tests' objects.
+# The library alone is instrumented, so that a compiler cache can reuse the tests' objects.
 if(RMOPT_SANITIZE)
   set(sanitizer_options -fsanitize=${RMOPT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1)
   add_link_options(-fsanitize=${RMOPT_SANITIZE})

@@ -18,10 +18,16 @@ from problems import cases
 from timing import interleaved
 
 MANIFOLDS = {
-    "stiefel": (rmopt.Stiefel, manifolds.Stiefel),
+    # The cost ignores the basis, and the Hessian of Pymanopt's Stiefel manifold forms an n x n matrix.
+    "stiefel": (rmopt.Stiefel, manifolds.Grassmann),
     "grassmann": (rmopt.Grassmann, manifolds.Grassmann),
     "sphere": (rmopt.Sphere, manifolds.Sphere),
     "spd": (lambda n, _: rmopt.SPD(n), lambda n, _: manifolds.SymmetricPositiveDefinite(n)),
+}
+# Where the objective takes most of the time, the library's own is quicker than a callback.
+MODELS = {
+    "grassmann": lambda case: rmopt.models.eigenspace(case.data, case.start.shape[1]),
+    "spd": lambda case: rmopt.models.frechet_mean(rmopt.SPD(len(case.start)), case.data),
 }
 OPTIMISERS = (optimizers.TrustRegions, optimizers.ConjugateGradient, optimizers.SteepestDescent)
 
@@ -71,8 +77,8 @@ def race(case):
     optimiser = best_optimiser(case)
     peer = f"Pymanopt, {optimiser.__name__}"
     contestants = {"rmopt from C": in_c, "rmopt from Python": partial(with_rmopt, case)}
-    if case.kind == "spd":
-        model = rmopt.models.frechet_mean(rmopt.SPD(len(case.start)), case.data)
+    if case.kind in MODELS:
+        model = MODELS[case.kind](case)
         contestants["rmopt's model"] = lambda: rmopt.Solver(model, x0=case.start, tolerance=case.tolerance).run().x
     contestants[peer] = partial(with_pymanopt, case, optimiser)
     seconds, points = interleaved(contestants, 101 if is_tiny else 3 if case.kind == "stiefel" else 7)

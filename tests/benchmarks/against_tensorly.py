@@ -12,8 +12,10 @@ TARGET = 1e-6
 
 def race(shape, rank):
     random = np.random.default_rng(0)
-    tensor = tensorly.cp_to_tensor((None, [random.standard_normal((size, rank)) for size in shape]))
-    start = tuple(random.standard_normal((size, rank)) for size in shape)
+    planted = [random.standard_normal((size, rank)) for size in shape]
+    tensor = tensorly.cp_to_tensor((None, planted))
+    # From an unrelated start, alternating least squares may end at a local minimum.
+    start = tuple(factor + 2 * random.standard_normal(factor.shape) for factor in planted)
     model = rmopt.models.cp_decomposition(tensor, rank)
 
     def ours(sweeps):
@@ -38,10 +40,15 @@ def race(shape, rank):
 
     # Neither side then pays for a stopping test of its own.
     our_sweeps, their_sweeps = fewest_sweeps(ours), fewest_sweeps(theirs)
-    seconds, _ = interleaved({"rmopt": lambda: ours(our_sweeps), "TensorLy": lambda: theirs(their_sweeps)}, 5)
+    contestants = {
+        "model": lambda: rmopt.models.cp_decomposition(tensor, rank),
+        "rmopt": lambda: ours(our_sweeps),
+        "TensorLy": lambda: theirs(their_sweeps),
+    }
+    making, solving, peer = interleaved(contestants, 9)[0].values()
     print(
-        f"{shape}, rank {rank}: rmopt {our_sweeps} sweeps in {1e3 * seconds['rmopt']:.4g} ms, TensorLy {their_sweeps}"
-        f" in {1e3 * seconds['TensorLy']:.4g} ms: {seconds['TensorLy'] / seconds['rmopt']:.1f}x",
+        f"{shape}, rank {rank}: rmopt {our_sweeps} sweeps in {1e3 * solving:.4g} ms, TensorLy {their_sweeps} in"
+        f" {1e3 * peer:.4g} ms: {peer / solving:.1f}x, or {peer / (making + solving):.1f}x with making the model",
         flush=True,
     )
 

@@ -32,10 +32,10 @@ def trace(case, solve):
 if __name__ == "__main__":
     problem = kohn_sham(5000, 20, 1e-6)
     solvers = {"rmopt, default options": with_rmopt}
-    solvers |= {f"Pymanopt, {each.__name__}": partial(with_pymanopt, optimiser=each, max_time=3) for each in OPTIMISERS}
+    solvers |= {f"Pymanopt, {each.__name__}": partial(with_pymanopt, optimiser=each, max_time=4) for each in OPTIMISERS}
     figure, axes = plt.subplots(figsize=(7, 3.6), layout="constrained")
     for name, solver in solvers.items():
         axes.semilogy(*trace(problem, solver), label=name)
-    axes.set(xlabel="seconds", ylabel="norm of the Riemannian gradient", title=problem.name, xlim=(0, 3))
-    axes.legend()
+    axes.set(xlabel="seconds", ylabel="norm of the Riemannian gradient", title=problem.name, xlim=(0, 2.5))
+    axes.legend(loc="lower right")
     figure.savefig("docs/error_against_time.png", dpi=100)

@@ -10,7 +10,6 @@ namespace {
 
 using rmopt::Index;
 
-// The counts are plain integers, so the thread sanitizer also checks that the caller sees its helpers' writes.
 bool runs_each_task_once(int threads, Index count) {
   std::vector<int> runs(count);
   std::vector<Index> runs_by_thread(threads);
