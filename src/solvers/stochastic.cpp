@@ -143,8 +143,20 @@ double StochasticAlgorithm::batch_curvature(const Iterate& x) {
   return curvature;
 }
 
+// A step only decays, so a start that is small beside the solution must not hold it down if the curvature lasts.
+bool StochasticAlgorithm::is_quadratic_along(const Iterate& x, double step) {
+  if (!manifold_.has(kFlat) || !std::isfinite(step)) return false;
+  Scratch scratch;
+  const MutablePoint y = scratch_point(scratch, manifold_);
+  if (!manifold_.retract(x, batch_.gradient, -step, y) || !estimate(y, trial_)) return false;
+  const double gain = (batch_.cost - trial_.cost) / (step * batch_.gradient_norm * batch_.gradient_norm);
+  return gain > 0.4 && trial_.gradient_norm < batch_.gradient_norm;
+}
+
 double StochasticAlgorithm::safe_gradient_step(const Iterate& x) {
-  const double step = std::min(1 / batch_curvature(x), opening_step(x, batch_.gradient_norm));
+  double step = 1 / batch_curvature(x);
+  const double opening = opening_step(x, batch_.gradient_norm);
+  if (opening < step && !is_quadratic_along(x, step)) step = opening;
   return std::isfinite(step) ? step : 1;
 }
 

@@ -55,6 +55,7 @@ class StochasticAlgorithm : public Algorithm {
  private:
   bool estimate(Point x, Estimate& out);
   bool gradient_climbs(const Iterate& x);
+  bool is_quadratic_along(const Iterate& x, double step);
   void adopt(const Estimate& estimate, Iterate& x) const;
 
   Sampler sampler_;

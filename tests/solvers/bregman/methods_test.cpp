@@ -231,6 +231,15 @@ TEST(Sampling, AStreamNeverConvergesButFindsTheMean) {
   EXPECT_NEAR(solver.point()[0], 5.5, 0.2);
 }
 
+TEST(Sampling, ASmallStartDoesNotHoldTheStepDown) {
+  for (const char* algorithm : {"stochastic_bregman", "stochastic_mirror_descent"}) {
+    std::vector<std::vector<int64_t>> batches;
+    const Solver solver(mean_problem(0, batches), algorithm);
+    solver.set("max_iterations", 200).start({1e-3}).run();
+    EXPECT_NEAR(solver.point()[0], 5.5, 0.5) << algorithm;
+  }
+}
+
 TEST(Sampling, ABatchWhoseGradientVanishesDoesNotEndTheRun) {
   std::vector<std::vector<int64_t>> batches;
   const Solver solver(mean_problem(12, batches), "stochastic_bregman");
