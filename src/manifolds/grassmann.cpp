@@ -46,17 +46,6 @@ bool Grassmann<T>::retract(Point x, ConstSpan v, double t, MutablePoint y) const
   return retraction_ == GrassmannRetraction::kPolar ? this->retract_by_polar(x, v, t, y) : exp(x, v, t, y);
 }
 
-// The projection of H − V XᴴG, where XᴴG is Hermitian because f does not depend on the basis.
-template <class T>
-void Grassmann<T>::hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const {
-  Scratch scratch;
-  const auto multiplier = scratch.matrix<T>(this->cols(), this->cols());
-  cross(this->read(x.values), this->read(gradient), multiplier);
-  symmetrise(multiplier, -1);
-  add_product(this->read(product), this->read(v), multiplier, this->write(out));
-  project(x, out, out);
-}
-
 // X cos(tS) + V sin(tS) S⁻¹ with S² = VᴴV. Both are power series in S², so the small eigenvalues need no accuracy.
 template <class T>
 bool Grassmann<T>::exp(Point x, ConstSpan v, double t, MutablePoint y) const {

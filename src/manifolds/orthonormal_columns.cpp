@@ -3,7 +3,9 @@
 #include <cmath>
 
 #include "linalg/complex.hpp"
+#include "linalg/dense.hpp"
 #include "linalg/orthonormal.hpp"
+#include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
 #include "support/error.hpp"
 
@@ -14,6 +16,17 @@ OrthonormalColumns<T>::OrthonormalColumns(std::string_view kind, Rows rows, Inde
     : RowManifold<T>(kind, std::move(rows), cols) {
   const Index n = this->rows().total;
   require(cols <= n, kind, " has n = ", n, " and p = ", cols, "; p orthonormal columns need p <= n");
+}
+
+// The projection of H − V sym(XᴴG). On a Grassmann manifold XᴴG is Hermitian already, as f ignores the basis.
+template <class T>
+void OrthonormalColumns<T>::hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const {
+  Scratch scratch;
+  const auto multiplier = scratch.matrix<T>(this->cols(), this->cols());
+  cross(this->read(x.values), this->read(gradient), multiplier);
+  symmetrise(multiplier, -1);
+  add_product(this->read(product), this->read(v), multiplier, this->write(out));
+  this->project(x, out, out);
 }
 
 template <class T>

@@ -8,6 +8,7 @@ namespace rmopt {
 template <class T>
 class OrthonormalColumns : public RowManifold<T> {
  public:
+  void hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const override;
   bool nearest(ConstSpan array, MutablePoint y) const override;
   double infeasibility(ConstSpan array) const override;
   std::string_view infeasibility_formula() const override { return "|X'X - I|"; }

@@ -69,17 +69,6 @@ bool Stiefel<T>::retract(Point x, ConstSpan v, double t, MutablePoint y) const {
   return retraction_ == StiefelRetraction::kCayley ? retract_by_cayley(x, v, t, y) : exp(x, v, t, y);
 }
 
-// The projection of H − V sym(XᴴG).
-template <class T>
-void Stiefel<T>::hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const {
-  Scratch scratch;
-  const auto multiplier = scratch.matrix<T>(this->cols(), this->cols());
-  cross(this->read(x.values), this->read(gradient), multiplier);
-  symmetrise(multiplier, -1);
-  add_product(this->read(product), this->read(v), multiplier, this->write(out));
-  project(x, out, out);
-}
-
 // With V = XA + K and XᴴK = 0, the n×n Cayley transform applied to X is (2X + tK)(I − tA/2 + t²KᴴK/4)⁻¹ − X.
 template <class T>
 bool Stiefel<T>::retract_by_cayley(Point x, ConstSpan v, double t, MutablePoint y) const {

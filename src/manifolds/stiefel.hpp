@@ -23,7 +23,6 @@ class Stiefel : public OrthonormalColumns<T>, public InvertibleDerivative {
 
   void project(Point x, ConstSpan array, Span v) const override;
   bool retract(Point x, ConstSpan v, double t, MutablePoint y) const override;
-  void hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const override;
   bool exp(Point x, ConstSpan v, double t, MutablePoint y) const override;
   void log(Point x, Point y, Span v) const override;
   void inverse_retract(Point x, Point y, Span v) const override;

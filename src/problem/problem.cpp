@@ -58,10 +58,6 @@ void Problem::set_reference(ReferencePtr function) {
   reference = std::move(function);
 }
 
-bool Problem::has_operator() const {
-  return std::any_of(terms.begin(), terms.end(), [](const TermEntry& entry) { return entry.map != nullptr; });
-}
-
 const Constraint* Problem::constraint_of(Index block) const {
   const Index index = canonical(*manifold, block);
   for (const ConstraintEntry& entry : constraints) {

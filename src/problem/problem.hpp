@@ -81,7 +81,6 @@ struct Problem {
   bool has_smooth_part() const { return objective || batch_objective; }
   /// Whether f itself can be evaluated, and not only sampled. An absent f is 0.
   bool has_exact_objective() const { return objective || !batch_objective || sample_count > 0; }
-  bool has_operator() const;
   /// The set of one block (or of kWholePoint), or null.
   const Constraint* constraint_of(Index block) const;
 

@@ -47,9 +47,6 @@ class LineSearch {
   /// The slope of f along the path at the accepted point.
   double slope_at(const Iterate& x, const Path& path, const Iterate& next) const;
 
-  /// F(next) − F(x) for the last accepted point, from the slopes if the costs are too close to tell.
-  double last_change() const { return last_change_; }
-
   Kind kind() const { return kind_; }
 
  private:
