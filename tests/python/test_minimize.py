@@ -43,6 +43,22 @@ def test_differences_serve_complex_and_tuple_points():
     assert result.x[1] == pytest.approx(m, abs=1e-6)
 
 
+def test_a_cost_with_few_digits_is_not_taken_for_a_flat_one():
+    result = rmopt.minimize(lambda x: round(np.sum((x - D) ** 2), 2), rmopt.Euclidean(3), np.zeros(3))
+    assert result.x == pytest.approx(D, abs=0.1)
+
+
+def test_a_flat_cost_beside_the_edge_of_its_domain_converges():
+    result = rmopt.minimize(lambda x: 7 if x[0] > 0 else np.nan, rmopt.Euclidean(1), [1e-4])
+    assert (result.success, result.nit) == (True, 0)
+
+
+@pytest.mark.parametrize(("name", "hint"), [("bounds", "constraints.Box"), ("hess", "hessp"), ("ftol", "cost_tol")])
+def test_an_argument_of_scipy_that_differs_here_gets_a_hint(name, hint):
+    with pytest.raises(errors.UnknownNameError, match=hint):
+        rmopt.minimize(cost, SPHERE, **{name: 1})
+
+
 def test_a_hessian_and_a_preconditioner_are_used():
     calls = []
     result = rmopt.minimize(

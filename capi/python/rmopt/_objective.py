@@ -26,16 +26,29 @@ def as_tuple(args: object) -> tuple[object, ...]:
     return args if isinstance(args, tuple) else (args,)
 
 
-def _central_differences(cost: Callable[[Reals], float], x: Reals, entries: range) -> Reals:
-    gradient = np.empty(len(entries))
+def _costs_around(cost: Callable[[Reals], float], x: Reals, entries: range, steps: Reals) -> Reals:
+    costs = np.empty((2, len(entries)))
     for place, entry in enumerate(entries):
         middle = x[entry]
-        step = _RELATIVE_STEP * max(1.0, abs(middle))
-        x[entry] = middle + step
-        above = cost(x)
-        x[entry] = middle - step
-        gradient[place] = (above - cost(x)) / (2 * step)
+        for side, moved in enumerate((middle + steps[place], middle - steps[place])):
+            x[entry] = moved
+            costs[side, place] = cost(x)
         x[entry] = middle
+    return costs
+
+
+def _central_differences(cost: Callable[[Reals], float], x: Reals, entries: range) -> Reals:
+    steps = _RELATIVE_STEP * np.maximum(1.0, np.abs(x[entries.start : entries.stop]))
+    costs = _costs_around(cost, x, entries, steps)
+    # A cost with few digits looks flat over a short step.
+    for _ in range(2):
+        if np.any(costs[0] != costs[1]) or np.any(costs != cost(x)):
+            break
+        wider = _costs_around(cost, x, entries, 100 * steps)
+        if np.isfinite(wider).all():
+            costs, steps = wider, 100 * steps
+    with np.errstate(invalid="ignore", over="ignore"):
+        gradient: Reals = (costs[0] - costs[1]) / (2 * steps)
     return gradient
 
 

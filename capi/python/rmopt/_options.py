@@ -9,7 +9,7 @@ import numpy as np
 from rmopt import catalogue
 from rmopt._handle import Handle
 from rmopt._library import integer, lib
-from rmopt.errors import ArgumentTypeError, InvalidArgumentError
+from rmopt.errors import ArgumentTypeError, InvalidArgumentError, UnknownNameError
 
 _SCIPY_NAMES = {
     "tol": "tolerance",
@@ -18,6 +18,14 @@ _SCIPY_NAMES = {
     "maxfev": "max_evaluations",
     "maxfun": "max_evaluations",
     "disp": "verbosity",
+}
+# SciPy's other arguments, whose counterparts here take something else.
+_HINTS = {
+    "bounds": "constraint=rmopt.constraints.Box(lower, upper)",
+    "constraints": "constraint= with one of rmopt.constraints, or term=rmopt.terms.Box with an operator",
+    "hess": "hessp=, the Hessian times a direction",
+    "ftol": "cost_tolerance",
+    "xtol": "step_tolerance",
 }
 
 
@@ -37,6 +45,8 @@ def merged(*groups: Mapping[str, Any]) -> dict[str, Any]:
 def _type_of(solver: Handle, algorithm: str, name: str) -> type:
     option = catalogue.options(algorithm).get(name)
     if option is None:
+        if name in _HINTS:
+            raise UnknownNameError(f'there is no option "{name}"; use {_HINTS[name]}')
         # The library refuses it, and suggests the nearest name.
         lib.solver_get_real(solver, name)
         raise AssertionError(name)
