@@ -12,7 +12,7 @@ class RigidMotions final : public Product {
       : RigidMotions(parts(n, retraction)) {}
 
   std::vector<std::string_view> retractions() const override { return part(0).manifold->retractions(); }
-  std::string_view infeasibility_formula() const override { return "|R'R - I|, or inf unless det R > 0,"; }
+  std::string_view infeasibility_formula() const override { return "|R'R - I| (infinite if det R <= 0)"; }
   Index block_count() const override { return 1; }
 
  private:

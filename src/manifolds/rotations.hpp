@@ -15,7 +15,7 @@ class Rotations : public Stiefel<double> {
   bool retract(Point x, ConstSpan v, double t, MutablePoint y) const override;
   bool nearest(ConstSpan array, MutablePoint y) const override;
   double infeasibility(ConstSpan array) const override;
-  std::string_view infeasibility_formula() const override { return "|X'X - I|, or inf unless det X > 0,"; }
+  std::string_view infeasibility_formula() const override { return "|X'X - I| (infinite if det X <= 0)"; }
   bool exp(Point x, ConstSpan v, double t, MutablePoint y) const override;
 
  private:

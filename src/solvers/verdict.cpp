@@ -11,8 +11,9 @@ void explain_stall(const Solver& solver, Differences& differences, std::string& 
   const Objective& objective = solver.objective();
   if (x.known != Iterate::Known::kGradient || !objective.problem().has_smooth_part()) return;
   if (Differences::Slopes slopes{}; differences.gradient_disagrees(x, slopes)) {
-    append(out, ". The gradient is wrong: it gives a slope of ", slopes.of_gradient / objective.scale(),
-           " where the cost has ", slopes.of_cost / objective.scale(), "; see rmopt_problem_check_gradient");
+    append(out, ". Unless f has a kink here or few digits, the gradient is wrong: it gives a slope of ",
+           slopes.of_gradient / objective.scale(), " where the cost has ", slopes.of_cost / objective.scale(),
+           "; see rmopt_problem_check_gradient");
   } else {
     append(out,
            ". The derivatives show no error here, so the tolerance may be below the rounding in f, or f may not be "
