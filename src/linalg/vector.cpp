@@ -74,6 +74,11 @@ double distance(ConstSpan x, ConstSpan y) {
   return safe_root(sum_of(x, [&](Index i) { return difference(i) * difference(i); }), x, difference);
 }
 
+double relative_norm(ConstSpan v, ConstSpan x, double floor) {
+  const auto ratio = [&](Index i) { return v[i] / std::max(std::abs(x[i]), floor); };
+  return safe_root(sum_of(v, [&](Index i) { return ratio(i) * ratio(i); }), v, ratio);
+}
+
 double absolute_sum(ConstSpan x) {
   return sum_of(x, [&](Index i) { return std::abs(x[i]); });
 }

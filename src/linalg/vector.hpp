@@ -32,6 +32,9 @@ double norm(ConstSpan x);
 /// ‖x − y‖.
 double distance(ConstSpan x, ConstSpan y);
 
+/// The norm of the entries v[i] / max(|x[i]|, floor).
+double relative_norm(ConstSpan v, ConstSpan x, double floor);
+
 /// The sum of the absolute values.
 double absolute_sum(ConstSpan x);
 

@@ -11,16 +11,17 @@ bool Differences::move(const Iterate& x, ConstSpan v, double t) {
   return objective_.manifold().retract(x, v, t, nearby_.rewrite());
 }
 
-bool Differences::hessian(const Iterate& x, ConstSpan v, Span out) {
+bool Differences::hessian(const Iterate& x, ConstSpan v, Span out, double max_shrink) {
   const Manifold& manifold = objective_.manifold();
   const double length = manifold.norm(x, v);
   if (length == 0) {
     fill(out, 0);
     return true;
   }
+  const double reach = objective_.length_scale(x) / std::min(objective_.sensitivity(x, v), max_shrink);
   // √ε balances truncation against rounding. The other steps are for the edge of f's domain.
   for (const double fraction : {0x1p-26, -0x1p-26, 0x1p-38, -0x1p-38}) {
-    const double t = fraction * objective_.length_scale(x) / length;
+    const double t = fraction * reach / length;
     if (!move(x, v, t) || !objective_.evaluate(nearby_)) continue;
     if (manifold.has(kEuclideanMetric)) {
       combine(1 / t, nearby_.gradient, -1 / t, x.gradient, out);
@@ -37,7 +38,7 @@ bool Differences::hessian(const Iterate& x, ConstSpan v, Span out) {
 bool Differences::feasible_hessian(const Iterate& x, Span v, Span out) {
   const Manifold& manifold = objective_.manifold();
   const double length = manifold.norm(x, v);
-  const double t = 1e-6 * objective_.length_scale(x) / length;
+  const double t = 1e-6 * objective_.length_scale(x) / (length * std::min(objective_.sensitivity(x, v), 1e7));
   if (!std::isfinite(t) || !move(x, v, t)) return false;
   for (const ConstraintEntry& entry : objective_.problem().constraints) {
     const MutablePoint part = entry.block.of(nearby_.rewrite());

@@ -9,8 +9,9 @@ class Differences {
  public:
   explicit Differences(Objective& objective) : objective_(objective), nearby_(objective.manifold()) {}
 
-  /// The Riemannian Hessian along v, from one more gradient. False if f has no value on either side.
-  [[nodiscard]] bool hessian(const Iterate& x, ConstSpan v, Span out);
+  /// The Riemannian Hessian along v, from one more gradient. False if f has no value on either side. The step
+  /// shrinks to suit small entries of x, by default no further than stays clear of the rounding in the large ones.
+  [[nodiscard]] bool hessian(const Iterate& x, ConstSpan v, Span out, double max_shrink = 1e5);
 
   /// The same without leaving the constraint sets: `v` becomes the part of it that they allow. False if that is next to
   /// nothing.

@@ -136,6 +136,14 @@ void Objective::precondition(Point x, ConstSpan v, Span out) {
 
 double Objective::length_scale(Point x) const { return std::max(manifold().length_scale(x), least_length_); }
 
+double Objective::sensitivity(Point x, ConstSpan v) const {
+  // Entries down to a hundredth of the typical one count as having its unit.
+  const double share = length_scale(x) / (100 * std::sqrt(static_cast<double>(manifold().dimension())));
+  if (share <= least_length_ || !manifold().has(kEuclideanMetric)) return 1;
+  const double ratio = share * relative_norm(v, x.values, least_length_) / norm(v);
+  return ratio > 1 ? ratio : 1;
+}
+
 void Objective::set_start(Point x) {
   const double length = manifold().length_scale(x);
   least_length_ = length > 0 ? std::min(length, 1.0) : 1;

@@ -62,6 +62,9 @@ class Objective {
 
   /// A distance from x that counts as a large move. Unlike the manifold's own it does not vanish at the origin.
   double length_scale(Point x) const;
+  /// By how much a move along v is larger than length_scale suggests: at least 1, and more where v changes entries that
+  /// are far smaller than the rest of x.
+  double sensitivity(Point x, ConstSpan v) const;
   /// Ties length_scale to the size of a start.
   void set_start(Point x);
 

@@ -26,7 +26,10 @@ bool Convergence::passes_relative_test(Iterate& x, Index iteration, const Algori
   // iterates themselves set the length.
   double length = objective_.length_scale(x);
   if (!is_final && reach_ < length) length = reach_ = std::max(reach_, objective_.manifold().length_scale(x));
-  if (iteration != measured_iteration_ || length != measured_length_) {
+  if (iteration != measured_iteration_ || length != measured_length_ || (is_final && saw_small_entries_)) {
+    // The rounding in the large entries may be what keeps a run from placing the small ones more finely.
+    max_weight_ = is_final ? 1e4 : kInfinity;
+    saw_small_entries_ = false;
     scale_ = objective_.evaluate(x) ? measure_scale(x, length, algorithm, tolerance) : 0;
     measured_length_ = length;
     if (!std::isfinite(scale_)) scale_ = 0;  // A probe met a point with no value.
@@ -76,7 +79,7 @@ double Convergence::newton_curvature(const Iterate& x, double needed) {
     if (manifold.inner(x, residual, residual) <= 1e-12) break;
     copy(residual, free);
     if (!has_sets) {
-      if (!differences_.hessian(x, free, free_product)) return 0;
+      if (!differences_.hessian(x, free, free_product, kInfinity)) return 0;
     } else if (!differences_.feasible_hessian(x, free, free_product)) {
       break;
     }
@@ -86,14 +89,32 @@ double Convergence::newton_curvature(const Iterate& x, double needed) {
     combine(1, free_product, k > 0 ? square / previous : 0, k > 0 ? product : free, product);
     const double step = square / manifold.inner(x, direction, product);
     if (!std::isfinite(step)) return 0;
-    length = std::hypot(length, step * manifold.norm(x, direction));
+    const double weight = std::min(objective_.sensitivity(x, direction), max_weight_);
+    saw_small_entries_ = saw_small_entries_ || weight > 1;
+    length = std::hypot(length, weight * step * manifold.norm(x, direction));
     add_scaled(-step, product, residual);
   }
+  if (saw_small_entries_ && first >= needed * length) length = std::hypot(length, step_of_large_entries(x));
   // A gradient that is all rounding has no tangent part to speak of.
   if (length == 0 && !has_sets) {
     return x.gradient_norm / (kEpsilon * kEpsilon * objective_.length_scale(x));
   }
   return length > 0 ? first / length : 0;
+}
+
+// The small entries of x can own so much of the gradient that the rest is lost in the error of a difference. This is
+// the Newton step, over |g|, along the gradient as it would be if every entry had the same size.
+double Convergence::step_of_large_entries(const Iterate& x) {
+  const Manifold& manifold = objective_.manifold();
+  Scratch scratch;
+  const Span v = scratch.vector(manifold.size());
+  const Span product = scratch.vector(manifold.size());
+  const double size = objective_.length_scale(x);
+  for (Index i = 0; i < v.size(); ++i) v[i] = -std::pow(x.values()[i] / size, 2) * (x.gradient[i] / x.gradient_norm);
+  manifold.project(x, v, v);
+  if (!differences_.feasible_hessian(x, v, product)) return 0;
+  const double step = dot(x.gradient, v) / x.gradient_norm / dot(v, product) * norm(v);
+  return std::isfinite(step) ? step : 0;
 }
 
 }  // namespace rmopt

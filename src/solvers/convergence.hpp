@@ -30,11 +30,14 @@ class Convergence {
   bool passes_relative_test(Iterate& x, Index iteration, const Algorithm& algorithm, double tolerance, bool is_final);
   double measure_scale(const Iterate& x, double length, const Algorithm& algorithm, double tolerance);
   double newton_curvature(const Iterate& x, double needed);
+  double step_of_large_entries(const Iterate& x);
 
   Objective& objective_;
   Differences& differences_;
   double scale_ = 0;
-  double reach_ = kLeastReach;  // The largest size of a point at which the scale was measured.
+  double reach_ = kLeastReach;     // The largest size of a point at which the scale was measured.
+  double max_weight_ = kInfinity;  // Of a step in the small entries of x.
+  bool saw_small_entries_ = false;
   double measured_length_ = 0;
   double measured_stationarity_ = 0;
   Index measured_iteration_ = -1;

@@ -148,6 +148,27 @@ TEST_P(HardCost, NorIsItOverlookedUnderATermOrOnAFaceOfASet) {
   }
 }
 
+TEST_P(HardCost, AHugeEntryDoesNotHideTheErrorInASmallOne) {
+  // The fit of a exp(-kt) to exact data with k = 0.3.
+  for (const double a : {2e4, 2e8, 2e10, 2e13}) {
+    const Cost decay = [a](const double* x, double* gradient) {
+      double cost = gradient[0] = gradient[1] = 0;
+      for (int t = 0; t < 10; ++t) {
+        const double curve = std::exp(-x[1] * t);
+        const double residual = x[0] * curve - a * std::exp(-0.3 * t);
+        cost += residual * residual / 2;
+        gradient[0] += residual * curve;
+        gradient[1] -= residual * x[0] * t * curve;
+      }
+      return cost;
+    };
+    RMOPT_SOLVER_OR_SKIP(solver, sampled_problem(Manifold(rmopt_manifold_euclidean, 2, 1), decay));
+    if (solver.set("max_iterations", 1000).start({a / 2, 0.1}).run() != RMOPT_CONVERGED) continue;
+    EXPECT_NEAR(solver.point()[0] / a, 1, 1e-3) << a;
+    EXPECT_NEAR(solver.point()[1], 0.3, 1e-3) << a;
+  }
+}
+
 TEST_P(HardCost, ATinySolutionIsNotMistakenForAStartAtTheOrigin) {
   const Cost nanometres = [](const double* x, double* gradient) { return std::pow(*gradient = *x - 3e-9, 2) / 2; };
   RMOPT_SOLVER_OR_SKIP(solver, on_the_line(nanometres));
