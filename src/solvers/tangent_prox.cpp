@@ -30,17 +30,6 @@ std::unique_ptr<BlockProx> solver_for(const Manifold& manifold, const TermPtr& t
 
 }  // namespace
 
-bool TangentProx::applies_to(const Problem& problem) {
-  std::vector<Index> blocks;
-  for (const TermEntry& entry : problem.terms) {
-    if (entry.map || entry.term->weak_convexity() > 0) return false;
-    if (entry.index == kWholePoint && problem.terms.size() > 1) return false;
-    blocks.push_back(entry.index);
-  }
-  std::sort(blocks.begin(), blocks.end());
-  return std::adjacent_find(blocks.begin(), blocks.end()) == blocks.end();
-}
-
 TangentProx::TangentProx(const Manifold& manifold, const std::vector<TermEntry>& terms)
     : manifold_(manifold), direction_(Buffer::uninitialised(manifold.size())) {
   Index size = 0;

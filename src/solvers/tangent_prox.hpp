@@ -17,9 +17,6 @@ namespace rmopt {
 /// on different blocks.
 class TangentProx {
  public:
-  /// Whether the terms of a problem are of that kind.
-  static bool applies_to(const Problem& problem);
-
   explicit TangentProx(const Objective& objective) : TangentProx(objective.manifold(), objective.terms()) {}
   TangentProx(const Manifold& manifold, const std::vector<TermEntry>& terms);
 

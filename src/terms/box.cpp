@@ -61,8 +61,6 @@ void Box::require_size(Index size) const {
           " doubles and its argument has ", size, "; give one pair of bounds, or one for each double");
 }
 
-bool Box::is_bounded() const { return all_finite(*lower_) && all_finite(*upper_); }
-
 void Box::project(ConstSpan y, Span out) const {
   const ConstSpan low = *lower_;
   const ConstSpan high = *upper_;

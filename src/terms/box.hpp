@@ -18,8 +18,6 @@ class Box {
 
   double lower(Index i) const { return (*lower_)[i * stride_]; }
   double upper(Index i) const { return (*upper_)[i * stride_]; }
-  /// Whether every bound is finite.
-  bool is_bounded() const;
 
   /// `out` may be `y`.
   void project(ConstSpan y, Span out) const;
