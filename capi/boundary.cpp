@@ -6,7 +6,7 @@
 #include <stdexcept>
 
 #include "linalg/kernels/kernel_set.hpp"
-#include "linalg/workspace.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "support/arguments.hpp"
 #include "support/interrupt.hpp"
 

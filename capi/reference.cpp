@@ -4,7 +4,7 @@
 
 #include "capi/callback.hpp"
 #include "capi/handles.hpp"
-#include "linalg/parallel.hpp"
+#include "linalg/runtime/parallel.hpp"
 #include "linalg/vector.hpp"
 #include "support/arguments.hpp"
 #include "terms/standard_references.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "linalg/kernels/kernel_set.hpp"
-#include "linalg/parallel.hpp"
+#include "linalg/runtime/parallel.hpp"
 
 namespace rmopt {
 

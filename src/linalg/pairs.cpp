@@ -4,7 +4,7 @@
 #include <array>
 
 #include "linalg/kernels/kernel_set.hpp"
-#include "linalg/parallel.hpp"
+#include "linalg/runtime/parallel.hpp"
 
 namespace rmopt {
 namespace {

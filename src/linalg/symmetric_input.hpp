@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "linalg/buffer.hpp"
+#include "linalg/runtime/buffer.hpp"
 
 namespace rmopt {
 

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
-#include "linalg/spectrum.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/factorisations/spectrum.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/psd_fixed_rank.hpp"
 #include "support/text.hpp"

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "linalg/complex.hpp"
-#include "linalg/orthonormal.hpp"
+#include "linalg/factorisations/orthonormal.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/point_storage.hpp"
 #include "support/arguments.hpp"

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "linalg/parallel.hpp"
+#include "linalg/runtime/parallel.hpp"
 #include "linalg/vector.hpp"
 #include "support/arguments.hpp"
 #include "support/constants.hpp"

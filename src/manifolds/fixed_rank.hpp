@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "linalg/low_rank.hpp"
-#include "linalg/workspace.hpp"
+#include "linalg/factorisations/low_rank.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "support/random.hpp"
 
 // The Euclidean geometry of matrices of one rank, on their thin SVDs X = U Σ Vᵀ, whichever way a point is stored. See

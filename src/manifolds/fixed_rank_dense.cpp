@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
 #include "linalg/vector.hpp"
 #include "support/constants.hpp"
 #include "support/error.hpp"

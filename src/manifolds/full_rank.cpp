@@ -1,6 +1,6 @@
 #include "manifolds/full_rank.hpp"
 
-#include "linalg/spectrum.hpp"
+#include "linalg/factorisations/spectrum.hpp"
 #include "linalg/vector.hpp"
 #include "support/constants.hpp"
 #include "support/error.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "linalg/low_rank.hpp"
+#include "linalg/factorisations/low_rank.hpp"
 #include "manifolds/manifold.hpp"
 
 namespace rmopt {

@@ -1,7 +1,7 @@
 #include "manifolds/generalised_stiefel.hpp"
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
 #include "linalg/symmetric_input.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/stiefel.hpp"

@@ -5,8 +5,8 @@
 
 #include "linalg/complex.hpp"
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
-#include "linalg/orthonormal.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/factorisations/orthonormal.hpp"
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
 #include "support/constants.hpp"

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "linalg/workspace.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "manifolds/capability.hpp"
 #include "manifolds/point.hpp"
 #include "support/lifeline.hpp"

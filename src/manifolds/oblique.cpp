@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "linalg/parallel.hpp"
+#include "linalg/runtime/parallel.hpp"
 #include "manifolds/sphere.hpp"
 #include "support/text.hpp"
 

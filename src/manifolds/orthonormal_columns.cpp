@@ -4,7 +4,7 @@
 
 #include "linalg/complex.hpp"
 #include "linalg/dense.hpp"
-#include "linalg/orthonormal.hpp"
+#include "linalg/factorisations/orthonormal.hpp"
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
 #include "support/error.hpp"

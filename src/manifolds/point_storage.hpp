@@ -1,6 +1,6 @@
 #pragma once
 
-#include "linalg/buffer.hpp"
+#include "linalg/runtime/buffer.hpp"
 #include "manifolds/manifold.hpp"
 
 namespace rmopt {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "linalg/parallel.hpp"
+#include "linalg/runtime/parallel.hpp"
 #include "linalg/vector.hpp"
 #include "support/constants.hpp"
 #include "support/text.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
 #include "support/error.hpp"

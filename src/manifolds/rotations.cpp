@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
-#include "linalg/unitary.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/factorisations/unitary.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/small_rotations.hpp"
 #include "support/constants.hpp"

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
-#include "linalg/spectrum.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/factorisations/spectrum.hpp"
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/point_storage.hpp"

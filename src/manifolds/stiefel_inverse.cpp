@@ -5,9 +5,9 @@
 
 #include "linalg/complex.hpp"
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "linalg/tall.hpp"
-#include "linalg/workspace.hpp"
 #include "support/constants.hpp"
 
 namespace rmopt {

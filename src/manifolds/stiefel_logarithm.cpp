@@ -5,11 +5,11 @@
 
 #include "linalg/complex.hpp"
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
-#include "linalg/orthonormal.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/factorisations/orthonormal.hpp"
+#include "linalg/factorisations/unitary.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "linalg/tall.hpp"
-#include "linalg/unitary.hpp"
-#include "linalg/workspace.hpp"
 #include "support/constants.hpp"
 #include "support/random.hpp"
 

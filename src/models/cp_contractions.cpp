@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "linalg/dense.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "linalg/tall.hpp"
 #include "linalg/thin_product.hpp"
 #include "linalg/vector.hpp"
-#include "linalg/workspace.hpp"
 #include "models/data_check.hpp"
 #include "support/arguments.hpp"
 

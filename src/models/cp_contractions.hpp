@@ -4,8 +4,8 @@
 #include <bitset>
 #include <vector>
 
-#include "linalg/buffer.hpp"
 #include "linalg/matrix.hpp"
+#include "linalg/runtime/buffer.hpp"
 
 namespace rmopt {
 

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
-#include "linalg/low_rank.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/factorisations/low_rank.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/euclidean.hpp"
 #include "manifolds/fixed_rank_dense.hpp"

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <memory>
 
-#include "linalg/parallel.hpp"
+#include "linalg/runtime/parallel.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/averaging.hpp"
 #include "manifolds/point_storage.hpp"

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/bures_wasserstein.hpp"
 #include "manifolds/euclidean.hpp"

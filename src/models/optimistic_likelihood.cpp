@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
 #include "linalg/symmetric_input.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/euclidean.hpp"

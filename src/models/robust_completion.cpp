@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/fixed_rank_dense.hpp"
 #include "solvers/smoothing/smoothing_hint.hpp"

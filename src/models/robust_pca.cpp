@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "linalg/partial_svd.hpp"
+#include "linalg/factorisations/partial_svd.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/euclidean.hpp"
 #include "manifolds/fixed_rank_dense.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "linalg/workspace.hpp"
+#include "linalg/runtime/workspace.hpp"
 
 namespace rmopt {
 

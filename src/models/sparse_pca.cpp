@@ -2,7 +2,7 @@
 #include <memory>
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
 #include "linalg/symmetric_input.hpp"
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"

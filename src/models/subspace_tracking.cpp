@@ -5,9 +5,9 @@
 #include <numeric>
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
-#include "linalg/orthonormal.hpp"
-#include "linalg/partial_svd.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/factorisations/orthonormal.hpp"
+#include "linalg/factorisations/partial_svd.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/euclidean.hpp"
 #include "manifolds/product.hpp"

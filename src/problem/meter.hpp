@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include "linalg/workspace.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "support/constants.hpp"
 #include "support/function_ref.hpp"
 

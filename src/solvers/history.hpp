@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "linalg/buffer.hpp"
+#include "linalg/runtime/buffer.hpp"
 
 namespace rmopt {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <new>
 
-#include "linalg/parallel.hpp"
+#include "linalg/runtime/parallel.hpp"
 #include "linalg/vector.hpp"
 #include "solvers/start.hpp"
 #include "solvers/statistics.hpp"

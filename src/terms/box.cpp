@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "linalg/runtime/workspace.hpp"
 #include "linalg/vector.hpp"
-#include "linalg/workspace.hpp"
 #include "support/arguments.hpp"
 #include "terms/standard_terms.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "linalg/buffer.hpp"
+#include "linalg/runtime/buffer.hpp"
 
 namespace rmopt {
 

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "linalg/buffer.hpp"
 #include "linalg/complex.hpp"
 #include "linalg/dense.hpp"
+#include "linalg/runtime/buffer.hpp"
 #include "linalg/vector.hpp"
 #include "support/arguments.hpp"
 #include "terms/standard_operators.hpp"

@@ -4,7 +4,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "linalg/buffer.hpp"
+#include "linalg/runtime/buffer.hpp"
 #include "support/arguments.hpp"
 #include "terms/standard_terms.hpp"
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "linalg/runtime/workspace.hpp"
 #include "linalg/vector.hpp"
-#include "linalg/workspace.hpp"
 #include "support/arguments.hpp"
 #include "terms/simplex_projection.hpp"
 #include "terms/standard_terms.hpp"

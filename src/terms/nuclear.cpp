@@ -3,9 +3,9 @@
 
 #include "linalg/complex.hpp"
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "linalg/vector.hpp"
-#include "linalg/workspace.hpp"
 #include "support/arguments.hpp"
 #include "terms/standard_terms.hpp"
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "linalg/vector.hpp"
-#include "linalg/workspace.hpp"
 #include "support/error.hpp"
 #include "support/random.hpp"
 

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "linalg/parallel.hpp"
+#include "linalg/runtime/parallel.hpp"
 #include "support/arguments.hpp"
 #include "terms/standard_operators.hpp"
 #include "terms/standard_references.hpp"

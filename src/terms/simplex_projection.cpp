@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "linalg/runtime/workspace.hpp"
 #include "linalg/vector.hpp"
-#include "linalg/workspace.hpp"
 #include "support/constants.hpp"
 
 namespace rmopt {

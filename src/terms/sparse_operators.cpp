@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "linalg/buffer.hpp"
+#include "linalg/runtime/buffer.hpp"
 #include "linalg/vector.hpp"
 #include "support/arguments.hpp"
 #include "terms/standard_operators.hpp"

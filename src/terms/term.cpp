@@ -2,8 +2,8 @@
 
 #include <utility>
 
+#include "linalg/runtime/workspace.hpp"
 #include "linalg/vector.hpp"
-#include "linalg/workspace.hpp"
 #include "support/arguments.hpp"
 #include "terms/standard_terms.hpp"
 

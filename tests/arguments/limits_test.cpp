@@ -6,8 +6,8 @@
 #include <fstream>
 
 #include "fixtures/terms.hpp"
-#include "linalg/buffer.hpp"
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/runtime/buffer.hpp"
 #include "support/error.hpp"
 
 namespace {

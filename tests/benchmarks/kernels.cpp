@@ -7,13 +7,13 @@
 #include <vector>
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/factorisations/orthonormal.hpp"
 #include "linalg/kernels/kernel_set.hpp"
-#include "linalg/orthonormal.hpp"
 #include "linalg/pairs.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
-#include "linalg/workspace.hpp"
 #include "problem/meter.hpp"
 #include "support/random.hpp"
 

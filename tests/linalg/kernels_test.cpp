@@ -4,8 +4,8 @@
 #include <cstdlib>
 
 #include "fixtures/matrices.hpp"
+#include "linalg/factorisations/orthonormal.hpp"
 #include "linalg/kernels/kernel_set.hpp"
-#include "linalg/orthonormal.hpp"
 #include "linalg/pairs.hpp"
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"

@@ -1,4 +1,4 @@
-#include "linalg/thread_pool.hpp"
+#include "linalg/runtime/thread_pool.hpp"
 
 #include <gtest/gtest.h>
 

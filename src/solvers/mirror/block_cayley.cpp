@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "linalg/complex.hpp"
-#include "linalg/parallel.hpp"
+#include "linalg/runtime/parallel.hpp"
 #include "solvers/mirror/cayley.hpp"
 #include "solvers/mirror/cayley_transform.hpp"
 

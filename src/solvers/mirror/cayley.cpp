@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "linalg/complex.hpp"
-#include "linalg/orthonormal.hpp"
+#include "linalg/factorisations/orthonormal.hpp"
 #include "solvers/mirror/cayley_transform.hpp"
 #include "support/text.hpp"
 

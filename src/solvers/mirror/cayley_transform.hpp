@@ -1,7 +1,7 @@
 #pragma once
 
-#include "linalg/buffer.hpp"
 #include "linalg/matrix.hpp"
+#include "linalg/runtime/buffer.hpp"
 
 namespace rmopt {
 

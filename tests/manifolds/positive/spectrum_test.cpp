@@ -1,4 +1,4 @@
-#include "linalg/spectrum.hpp"
+#include "linalg/factorisations/spectrum.hpp"
 
 #include <gtest/gtest.h>
 
@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "fixtures/matrices.hpp"
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
 
 namespace fixtures {
 namespace {

@@ -1,10 +1,10 @@
-#include "linalg/small_eigen.hpp"
+#include "linalg/factorisations/small_eigen.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "linalg/dense.hpp"
-#include "linalg/workspace.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "support/constants.hpp"
 
 // Golub and Van Loan, section 8.3. The matrix is scaled once, so that no square below can overflow, and one that

@@ -1,4 +1,4 @@
-#include "linalg/orthonormal.hpp"
+#include "linalg/factorisations/orthonormal.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,9 +6,9 @@
 
 #include "linalg/complex.hpp"
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "linalg/tall.hpp"
-#include "linalg/workspace.hpp"
 #include "support/constants.hpp"
 
 namespace rmopt {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "linalg/workspace.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "support/function_ref.hpp"
 
 // How work is split over threads and ranks. The split depends on the sizes alone, so results have the same bits on

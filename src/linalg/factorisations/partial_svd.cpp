@@ -1,13 +1,13 @@
-#include "linalg/partial_svd.hpp"
+#include "linalg/factorisations/partial_svd.hpp"
 
 #include <algorithm>
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
-#include "linalg/orthonormal.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/factorisations/orthonormal.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "linalg/thin_product.hpp"
 #include "linalg/vector.hpp"
-#include "linalg/workspace.hpp"
 #include "support/constants.hpp"
 #include "support/random.hpp"
 

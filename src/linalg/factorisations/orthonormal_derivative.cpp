@@ -1,11 +1,11 @@
-#include "linalg/orthonormal_derivative.hpp"
+#include "linalg/factorisations/orthonormal_derivative.hpp"
 
 #include "linalg/complex.hpp"
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
-#include "linalg/orthonormal.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/factorisations/orthonormal.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "linalg/tall.hpp"
-#include "linalg/workspace.hpp"
 
 namespace rmopt {
 namespace {

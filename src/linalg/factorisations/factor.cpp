@@ -1,12 +1,12 @@
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "linalg/dense.hpp"
 #include "linalg/lapack.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "linalg/vector.hpp"
-#include "linalg/workspace.hpp"
 #include "support/error.hpp"
 
 namespace rmopt {

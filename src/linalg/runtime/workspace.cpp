@@ -1,4 +1,4 @@
-#include "linalg/workspace.hpp"
+#include "linalg/runtime/workspace.hpp"
 
 #include <algorithm>
 

@@ -1,10 +1,10 @@
-#include "linalg/parallel.hpp"
+#include "linalg/runtime/parallel.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <exception>
 
-#include "linalg/thread_pool.hpp"
+#include "linalg/runtime/thread_pool.hpp"
 
 namespace rmopt {
 namespace {

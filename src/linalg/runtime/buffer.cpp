@@ -1,4 +1,4 @@
-#include "linalg/buffer.hpp"
+#include "linalg/runtime/buffer.hpp"
 
 #include <algorithm>
 #include <atomic>

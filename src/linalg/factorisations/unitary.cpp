@@ -1,10 +1,10 @@
-#include "linalg/unitary.hpp"
+#include "linalg/factorisations/unitary.hpp"
 
 #include <cmath>
 
 #include "linalg/dense.hpp"
 #include "linalg/lapack.hpp"
-#include "linalg/workspace.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "support/constants.hpp"
 
 namespace rmopt {

@@ -1,11 +1,11 @@
-#include "linalg/exponential.hpp"
+#include "linalg/factorisations/exponential.hpp"
 
 #include <cmath>
 #include <utility>
 
 #include "linalg/complex.hpp"
 #include "linalg/dense.hpp"
-#include "linalg/workspace.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "support/constants.hpp"
 
 namespace rmopt {

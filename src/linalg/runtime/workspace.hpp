@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "linalg/buffer.hpp"
 #include "linalg/matrix.hpp"
+#include "linalg/runtime/buffer.hpp"
 
 namespace rmopt {
 

@@ -1,14 +1,14 @@
-#include "linalg/spectrum.hpp"
+#include "linalg/factorisations/spectrum.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/factorisations/small_eigen.hpp"
 #include "linalg/kernels/kernel_set.hpp"
-#include "linalg/small_eigen.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "linalg/tall.hpp"
-#include "linalg/workspace.hpp"
 #include "support/constants.hpp"
 
 namespace rmopt {

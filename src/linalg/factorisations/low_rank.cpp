@@ -1,12 +1,12 @@
-#include "linalg/low_rank.hpp"
+#include "linalg/factorisations/low_rank.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "linalg/dense.hpp"
-#include "linalg/factor.hpp"
-#include "linalg/spectrum.hpp"
-#include "linalg/workspace.hpp"
+#include "linalg/factorisations/factor.hpp"
+#include "linalg/factorisations/spectrum.hpp"
+#include "linalg/runtime/workspace.hpp"
 #include "support/random.hpp"
 
 namespace rmopt {
