@@ -1,10 +1,10 @@
 #include <rmopt/manifold.h>
 
 #include "capi/handles.hpp"
-#include "manifolds/euclidean.hpp"
-#include "manifolds/grassmann.hpp"
-#include "manifolds/sphere.hpp"
-#include "manifolds/stiefel.hpp"
+#include "manifolds/flat/euclidean.hpp"
+#include "manifolds/orthogonal/grassmann.hpp"
+#include "manifolds/orthogonal/sphere.hpp"
+#include "manifolds/orthogonal/stiefel.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;

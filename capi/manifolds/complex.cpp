@@ -2,11 +2,11 @@
 
 #include "capi/handles.hpp"
 #include "linalg/complex.hpp"
-#include "manifolds/euclidean.hpp"
-#include "manifolds/grassmann.hpp"
-#include "manifolds/oblique.hpp"
-#include "manifolds/sphere.hpp"
-#include "manifolds/stiefel.hpp"
+#include "manifolds/flat/euclidean.hpp"
+#include "manifolds/orthogonal/grassmann.hpp"
+#include "manifolds/orthogonal/oblique.hpp"
+#include "manifolds/orthogonal/sphere.hpp"
+#include "manifolds/orthogonal/stiefel.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;

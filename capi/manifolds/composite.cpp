@@ -1,8 +1,8 @@
 #include <rmopt/manifolds/composite.h>
 
 #include "capi/handles.hpp"
-#include "manifolds/power.hpp"
-#include "manifolds/product.hpp"
+#include "manifolds/composite/power.hpp"
+#include "manifolds/composite/product.hpp"
 #include "support/arguments.hpp"
 
 using namespace rmopt;

@@ -2,10 +2,10 @@
 
 #include "capi/callback.hpp"
 #include "capi/handles.hpp"
-#include "manifolds/euclidean.hpp"
-#include "manifolds/grassmann.hpp"
-#include "manifolds/sphere.hpp"
-#include "manifolds/stiefel.hpp"
+#include "manifolds/flat/euclidean.hpp"
+#include "manifolds/orthogonal/grassmann.hpp"
+#include "manifolds/orthogonal/sphere.hpp"
+#include "manifolds/orthogonal/stiefel.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;

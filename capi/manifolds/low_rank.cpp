@@ -1,10 +1,10 @@
 #include <rmopt/manifolds/low_rank.h>
 
 #include "capi/handles.hpp"
-#include "manifolds/fixed_rank_dense.hpp"
-#include "manifolds/fixed_rank_factored.hpp"
-#include "manifolds/full_rank.hpp"
-#include "manifolds/psd_fixed_rank.hpp"
+#include "manifolds/low_rank/fixed_rank_dense.hpp"
+#include "manifolds/low_rank/fixed_rank_factored.hpp"
+#include "manifolds/low_rank/full_rank.hpp"
+#include "manifolds/low_rank/psd_fixed_rank.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;

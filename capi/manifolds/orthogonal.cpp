@@ -1,10 +1,10 @@
 #include <rmopt/manifolds/orthogonal.h>
 
 #include "capi/handles.hpp"
-#include "manifolds/generalised_stiefel.hpp"
-#include "manifolds/oblique.hpp"
-#include "manifolds/rigid_motions.hpp"
-#include "manifolds/rotations.hpp"
+#include "manifolds/orthogonal/generalised_stiefel.hpp"
+#include "manifolds/orthogonal/oblique.hpp"
+#include "manifolds/orthogonal/rigid_motions.hpp"
+#include "manifolds/orthogonal/rotations.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;

@@ -1,12 +1,12 @@
 #include <rmopt/manifolds/positive.h>
 
 #include "capi/handles.hpp"
-#include "manifolds/bures_wasserstein.hpp"
-#include "manifolds/hyperbolic.hpp"
-#include "manifolds/positive_orthant.hpp"
-#include "manifolds/simplex.hpp"
-#include "manifolds/spd.hpp"
-#include "manifolds/symmetric.hpp"
+#include "manifolds/flat/symmetric.hpp"
+#include "manifolds/positive/bures_wasserstein.hpp"
+#include "manifolds/positive/hyperbolic.hpp"
+#include "manifolds/positive/positive_orthant.hpp"
+#include "manifolds/positive/simplex.hpp"
+#include "manifolds/positive/spd.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;

@@ -3,7 +3,7 @@
 #include "linalg/symmetric_input.hpp"
 #include "linalg/thin_product.hpp"
 #include "linalg/vector.hpp"
-#include "manifolds/grassmann.hpp"
+#include "manifolds/orthogonal/grassmann.hpp"
 #include "models/spectral.hpp"
 
 namespace rmopt {

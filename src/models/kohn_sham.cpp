@@ -3,7 +3,7 @@
 #include "linalg/laplacian.hpp"
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
-#include "manifolds/stiefel.hpp"
+#include "manifolds/orthogonal/stiefel.hpp"
 #include "models/spectral.hpp"
 #include "support/arguments.hpp"
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "linalg/vector.hpp"
-#include "manifolds/fixed_rank_dense.hpp"
+#include "manifolds/low_rank/fixed_rank_dense.hpp"
 #include "models/recovery.hpp"
 #include "support/arguments.hpp"
 #include "terms/standard_references.hpp"

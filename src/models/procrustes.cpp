@@ -6,7 +6,7 @@
 #include "linalg/dense.hpp"
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
-#include "manifolds/stiefel.hpp"
+#include "manifolds/orthogonal/stiefel.hpp"
 #include "support/arguments.hpp"
 
 namespace rmopt {

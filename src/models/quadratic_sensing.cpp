@@ -4,7 +4,7 @@
 #include "linalg/dense.hpp"
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
-#include "manifolds/full_rank.hpp"
+#include "manifolds/low_rank/full_rank.hpp"
 #include "models/recovery.hpp"
 #include "models/sample_columns.hpp"
 #include "support/arguments.hpp"

@@ -8,7 +8,7 @@
 #include "linalg/dense.hpp"
 #include "linalg/factorisations/factor.hpp"
 #include "linalg/vector.hpp"
-#include "manifolds/fixed_rank_dense.hpp"
+#include "manifolds/low_rank/fixed_rank_dense.hpp"
 #include "solvers/smoothing/smoothing_hint.hpp"
 #include "support/arguments.hpp"
 #include "terms/standard_terms.hpp"

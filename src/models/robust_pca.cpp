@@ -5,9 +5,9 @@
 
 #include "linalg/factorisations/partial_svd.hpp"
 #include "linalg/vector.hpp"
-#include "manifolds/euclidean.hpp"
-#include "manifolds/fixed_rank_dense.hpp"
-#include "manifolds/product.hpp"
+#include "manifolds/composite/product.hpp"
+#include "manifolds/flat/euclidean.hpp"
+#include "manifolds/low_rank/fixed_rank_dense.hpp"
 #include "models/blocks.hpp"
 #include "models/data_check.hpp"
 #include "solvers/block_mm/plan.hpp"

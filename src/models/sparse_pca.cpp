@@ -6,7 +6,7 @@
 #include "linalg/symmetric_input.hpp"
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
-#include "manifolds/stiefel.hpp"
+#include "manifolds/orthogonal/stiefel.hpp"
 #include "models/recovery.hpp"
 #include "models/sample_columns.hpp"
 #include "support/arguments.hpp"

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "manifolds/averaging.hpp"
+#include "manifolds/positive/positive_definite.hpp"
+
+namespace rmopt {
+
+/// Positive definite matrices under the metric tr(X⁻¹U X⁻¹V). A point keeps the R of X = RᵀR and its inverse. Every
+/// formula works on whitened matrices R⁻ᵀA R⁻¹, for which X is I and the metric is Euclidean; that loses κ(X) ε, where
+/// products with X⁻¹ would lose more.
+class Spd final : public PositiveDefinite, public Averaging {
+ public:
+  explicit Spd(Index n, bool retract_by_exp = false) : Spd(checked_shape("SPD", n, n), retract_by_exp) {}
+
+  std::string name() const override;
+  Capabilities capabilities() const override;
+  std::vector<std::string_view> retractions() const override { return {"quadratic", "exp"}; }
+
+  bool prepare(MutablePoint x) const override;
+  double inner(Point x, ConstSpan u, ConstSpan v) const override;
+  bool retract(Point x, ConstSpan v, double t, MutablePoint y) const override;
+  void transport(Point x, Point y, ConstSpan u, Span v) const override;
+  void gradient(Point x, ConstSpan euclidean, Span riemannian) const override;
+  void hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const override;
+  double length_scale(Point x) const override;
+
+  bool exp(Point x, ConstSpan v, double t, MutablePoint y) const override;
+  void log(Point x, Point y, Span v) const override;
+  double distance(Point x, Point y) const override;
+  void inverse_retract(Point x, Point y, Span v) const override;
+
+  double add_logs(Point x, const WeightedPoints& points, Span sum) const override;
+  void gradient_from_logs(Point x, ConstSpan sum, Span gradient) const override;
+  bool estimate_mean(const WeightedPoints& points, MutablePoint mean) const override;
+
+ private:
+  /// A whitened symmetric matrix, by its eigenvectors and eigenvalues.
+  struct Spectrum {
+    MatrixView<double> vectors;
+    Span values;
+  };
+
+  Spd(Shape shape, bool retract_by_exp) : PositiveDefinite(shape, 2 * shape.size()), retract_by_exp_(retract_by_exp) {}
+  ManifoldPtr with_retraction_at(Index index) const override;
+
+  MatrixView<const double> root(Point x) const { return read(x.cache); }
+  MatrixView<const double> inverse_root(Point x) const { return read(x.cache.part(size(), size())); }
+  MatrixView<double> whitened(Scratch& scratch, Point x, ConstSpan array) const;
+  Spectrum whitened_log(Scratch& scratch, Point x, Point y) const;
+  double add_log(Point x, Point y, double weight, Span sum) const;
+  void unwhiten(Point x, Spectrum spectrum, Span out) const;
+  bool follow_geodesic(Point x, ConstSpan v, double t, double largest_exponent, MutablePoint y) const;
+
+  bool retract_by_exp_;
+};
+
+}  // namespace rmopt
