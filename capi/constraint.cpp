@@ -4,10 +4,10 @@
 #include "capi/geometry_call.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/point_storage.hpp"
+#include "parts/constraints/constraint_sets.hpp"
 #include "solvers/conditional_gradient/user_oracles.hpp"
 #include "support/arguments.hpp"
 #include "support/constants.hpp"
-#include "terms/constraint_sets.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;

@@ -3,8 +3,8 @@
 #include "capi/callback.hpp"
 #include "capi/handles.hpp"
 #include "linalg/vector.hpp"
+#include "parts/operators/standard_operators.hpp"
 #include "support/arguments.hpp"
-#include "terms/standard_operators.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;

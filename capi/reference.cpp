@@ -6,8 +6,8 @@
 #include "capi/handles.hpp"
 #include "linalg/runtime/parallel.hpp"
 #include "linalg/vector.hpp"
+#include "parts/references/standard_references.hpp"
 #include "support/arguments.hpp"
-#include "terms/standard_references.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;

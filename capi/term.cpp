@@ -5,8 +5,8 @@
 #include "capi/callback.hpp"
 #include "capi/handles.hpp"
 #include "linalg/vector.hpp"
+#include "parts/terms/standard_terms.hpp"
 #include "support/arguments.hpp"
-#include "terms/standard_terms.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;

@@ -13,9 +13,9 @@
 #include "manifolds/positive/spd.hpp"
 #include "models/blocks.hpp"
 #include "models/data_check.hpp"
+#include "parts/constraints/constraint_sets.hpp"
 #include "solvers/block_mm/plan.hpp"
 #include "support/arguments.hpp"
-#include "terms/constraint_sets.hpp"
 
 namespace rmopt {
 namespace {

@@ -6,8 +6,8 @@
 #include "linalg/vector.hpp"
 #include "manifolds/low_rank/fixed_rank_dense.hpp"
 #include "models/recovery.hpp"
+#include "parts/references/standard_references.hpp"
 #include "support/arguments.hpp"
-#include "terms/standard_references.hpp"
 
 namespace rmopt {
 namespace {

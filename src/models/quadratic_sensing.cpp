@@ -7,8 +7,8 @@
 #include "manifolds/low_rank/full_rank.hpp"
 #include "models/recovery.hpp"
 #include "models/sample_columns.hpp"
+#include "parts/references/standard_references.hpp"
 #include "support/arguments.hpp"
-#include "terms/standard_references.hpp"
 
 namespace rmopt {
 namespace {

@@ -9,9 +9,9 @@
 #include "linalg/factorisations/factor.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/low_rank/fixed_rank_dense.hpp"
+#include "parts/terms/standard_terms.hpp"
 #include "solvers/smoothing/smoothing_hint.hpp"
 #include "support/arguments.hpp"
-#include "terms/standard_terms.hpp"
 
 namespace rmopt {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "parts/operators/standard_operators.hpp"
 #include "problem/problem.hpp"
-#include "terms/standard_operators.hpp"
 
 namespace rmopt {
 

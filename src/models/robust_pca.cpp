@@ -10,9 +10,9 @@
 #include "manifolds/low_rank/fixed_rank_dense.hpp"
 #include "models/blocks.hpp"
 #include "models/data_check.hpp"
+#include "parts/terms/standard_terms.hpp"
 #include "solvers/block_mm/plan.hpp"
 #include "support/arguments.hpp"
-#include "terms/standard_terms.hpp"
 
 namespace rmopt {
 namespace {

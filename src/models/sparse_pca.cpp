@@ -9,8 +9,8 @@
 #include "manifolds/orthogonal/stiefel.hpp"
 #include "models/recovery.hpp"
 #include "models/sample_columns.hpp"
+#include "parts/terms/standard_terms.hpp"
 #include "support/arguments.hpp"
-#include "terms/standard_terms.hpp"
 
 namespace rmopt {
 namespace {

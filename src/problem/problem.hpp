@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "manifolds/manifold.hpp"
-#include "terms/constraint.hpp"
-#include "terms/operator.hpp"
-#include "terms/reference.hpp"
-#include "terms/term.hpp"
+#include "parts/constraints/constraint.hpp"
+#include "parts/operators/operator.hpp"
+#include "parts/references/reference.hpp"
+#include "parts/terms/term.hpp"
 
 namespace rmopt {
 

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "linalg/vector.hpp"
+#include "parts/references/standard_references.hpp"
 #include "support/text.hpp"
-#include "terms/standard_references.hpp"
 
 namespace rmopt {
 namespace {

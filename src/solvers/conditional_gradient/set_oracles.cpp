@@ -2,10 +2,10 @@
 #include <cmath>
 
 #include "linalg/vector.hpp"
+#include "parts/constraints/constraint_sets.hpp"
+#include "parts/constraints/linear_form.hpp"
 #include "solvers/conditional_gradient/oracle.hpp"
 #include "solvers/conditional_gradient/proximal_step.hpp"
-#include "terms/constraint_sets.hpp"
-#include "terms/linear_form.hpp"
 
 namespace rmopt {
 namespace {

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "manifolds/manifold.hpp"
-#include "terms/term.hpp"
+#include "parts/terms/term.hpp"
 
 namespace rmopt {
 

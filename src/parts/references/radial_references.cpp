@@ -2,9 +2,9 @@
 #include <cmath>
 
 #include "linalg/vector.hpp"
+#include "parts/references/standard_references.hpp"
 #include "support/arguments.hpp"
 #include "support/constants.hpp"
-#include "terms/standard_references.hpp"
 
 namespace rmopt {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "terms/term.hpp"
+#include "parts/terms/term.hpp"
 
 // The terms that ship with the library. Each checks its arguments; include/rmopt/term.h has the formulas.
 namespace rmopt {

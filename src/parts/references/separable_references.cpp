@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "linalg/runtime/parallel.hpp"
+#include "parts/operators/standard_operators.hpp"
+#include "parts/references/standard_references.hpp"
 #include "support/arguments.hpp"
-#include "terms/standard_operators.hpp"
-#include "terms/standard_references.hpp"
 
 namespace rmopt {
 namespace {

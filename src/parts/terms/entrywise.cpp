@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "linalg/runtime/buffer.hpp"
+#include "parts/terms/standard_terms.hpp"
 #include "support/arguments.hpp"
-#include "terms/standard_terms.hpp"
 
 namespace rmopt {
 namespace {

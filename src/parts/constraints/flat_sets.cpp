@@ -3,10 +3,10 @@
 #include <utility>
 
 #include "linalg/vector.hpp"
+#include "parts/box.hpp"
+#include "parts/constraints/constraint_sets.hpp"
+#include "parts/simplex_projection.hpp"
 #include "support/arguments.hpp"
-#include "terms/box.hpp"
-#include "terms/constraint_sets.hpp"
-#include "terms/simplex_projection.hpp"
 
 namespace rmopt {
 namespace {

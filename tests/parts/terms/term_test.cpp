@@ -7,7 +7,7 @@
 
 #include "capi/handles.hpp"
 #include "fixtures/terms.hpp"
-#include "terms/simplex_projection.hpp"
+#include "parts/simplex_projection.hpp"
 
 namespace {
 

@@ -1,4 +1,4 @@
-#include "terms/linear_form.hpp"
+#include "parts/constraints/linear_form.hpp"
 
 #include "linalg/vector.hpp"
 #include "manifolds/point_storage.hpp"

@@ -6,8 +6,8 @@
 #include "linalg/factorisations/factor.hpp"
 #include "linalg/runtime/workspace.hpp"
 #include "linalg/vector.hpp"
+#include "parts/terms/standard_terms.hpp"
 #include "support/arguments.hpp"
-#include "terms/standard_terms.hpp"
 
 namespace rmopt {
 namespace {

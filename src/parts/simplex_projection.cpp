@@ -1,4 +1,4 @@
-#include "terms/simplex_projection.hpp"
+#include "parts/simplex_projection.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "linalg/vector.hpp"
+#include "parts/constraints/constraint_sets.hpp"
 #include "support/constants.hpp"
 #include "support/error.hpp"
-#include "terms/constraint_sets.hpp"
 
 namespace rmopt {
 namespace {

@@ -5,8 +5,8 @@
 #include "linalg/dense.hpp"
 #include "linalg/runtime/buffer.hpp"
 #include "linalg/vector.hpp"
+#include "parts/operators/standard_operators.hpp"
 #include "support/arguments.hpp"
-#include "terms/standard_operators.hpp"
 
 namespace rmopt {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "terms/reference.hpp"
+#include "parts/references/reference.hpp"
 
 // The references that ship with the library. Each checks its arguments; include/rmopt/reference.h has the formulas.
 namespace rmopt {

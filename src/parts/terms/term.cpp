@@ -1,11 +1,11 @@
-#include "terms/term.hpp"
+#include "parts/terms/term.hpp"
 
 #include <utility>
 
 #include "linalg/runtime/workspace.hpp"
 #include "linalg/vector.hpp"
+#include "parts/terms/standard_terms.hpp"
 #include "support/arguments.hpp"
-#include "terms/standard_terms.hpp"
 
 namespace rmopt {
 namespace {

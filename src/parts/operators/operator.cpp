@@ -1,4 +1,4 @@
-#include "terms/operator.hpp"
+#include "parts/operators/operator.hpp"
 
 #include <algorithm>
 #include <cmath>

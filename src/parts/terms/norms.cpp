@@ -3,9 +3,9 @@
 
 #include "linalg/runtime/workspace.hpp"
 #include "linalg/vector.hpp"
+#include "parts/simplex_projection.hpp"
+#include "parts/terms/standard_terms.hpp"
 #include "support/arguments.hpp"
-#include "terms/simplex_projection.hpp"
-#include "terms/standard_terms.hpp"
 
 namespace rmopt {
 namespace {

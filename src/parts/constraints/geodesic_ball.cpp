@@ -4,10 +4,10 @@
 
 #include "linalg/vector.hpp"
 #include "manifolds/point_storage.hpp"
+#include "parts/constraints/constraint_sets.hpp"
+#include "parts/constraints/linear_form.hpp"
 #include "support/arguments.hpp"
 #include "support/constants.hpp"
-#include "terms/constraint_sets.hpp"
-#include "terms/linear_form.hpp"
 
 namespace rmopt {
 namespace {

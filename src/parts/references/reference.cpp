@@ -1,4 +1,4 @@
-#include "terms/reference.hpp"
+#include "parts/references/reference.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,12 +1,12 @@
-#include "terms/box.hpp"
+#include "parts/box.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include "linalg/runtime/workspace.hpp"
 #include "linalg/vector.hpp"
+#include "parts/terms/standard_terms.hpp"
 #include "support/arguments.hpp"
-#include "terms/standard_terms.hpp"
 
 namespace rmopt {
 namespace {

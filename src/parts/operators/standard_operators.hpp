@@ -1,6 +1,6 @@
 #pragma once
 
-#include "terms/operator.hpp"
+#include "parts/operators/operator.hpp"
 
 // The operators that ship with the library. Each checks its arguments; include/rmopt/operator.h describes them.
 namespace rmopt {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "terms/constraint.hpp"
+#include "parts/constraints/constraint.hpp"
 
 // The sets that ship with the library. Each copies its arrays, and throws kInvalidArgument if it would be empty.
 namespace rmopt {

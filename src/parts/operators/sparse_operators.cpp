@@ -6,8 +6,8 @@
 
 #include "linalg/runtime/buffer.hpp"
 #include "linalg/vector.hpp"
+#include "parts/operators/standard_operators.hpp"
 #include "support/arguments.hpp"
-#include "terms/standard_operators.hpp"
 
 namespace rmopt {
 namespace {
