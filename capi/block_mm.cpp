@@ -2,7 +2,7 @@
 
 #include "capi/callback.hpp"
 #include "capi/handles.hpp"
-#include "solvers/block_mm/plan.hpp"
+#include "solvers/methods/block_mm/plan.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;

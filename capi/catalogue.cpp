@@ -1,8 +1,8 @@
 #include <rmopt/catalogue.h>
 
 #include "capi/boundary.hpp"
-#include "solvers/common_options.hpp"
-#include "solvers/statistics.hpp"
+#include "solvers/loop/common_options.hpp"
+#include "solvers/loop/statistics.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;

@@ -5,7 +5,7 @@
 #include "linalg/vector.hpp"
 #include "manifolds/point_storage.hpp"
 #include "parts/constraints/constraint_sets.hpp"
-#include "solvers/conditional_gradient/user_oracles.hpp"
+#include "solvers/methods/conditional_gradient/user_oracles.hpp"
 #include "support/arguments.hpp"
 #include "support/constants.hpp"
 

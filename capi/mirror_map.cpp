@@ -1,4 +1,4 @@
-#include "solvers/mirror/mirror_map.hpp"
+#include "solvers/methods/mirror/mirror_map.hpp"
 
 #include <rmopt/mirror_map.h>
 

@@ -2,7 +2,7 @@
 #include <cstdio>
 
 #include "capi/solver_handle.hpp"
-#include "solvers/log.hpp"
+#include "solvers/loop/log.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;

@@ -7,7 +7,7 @@
 
 #include "capi/callback.hpp"
 #include "capi/handles.hpp"
-#include "solvers/solver.hpp"
+#include "solvers/loop/solver.hpp"
 
 /// Its object is only a lifeline.
 struct rmopt_solver : rmopt::capi::Shared<rmopt::Lifeline> {

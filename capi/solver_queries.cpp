@@ -1,7 +1,7 @@
 #include "capi/solver_handle.hpp"
 #include "linalg/vector.hpp"
-#include "solvers/log.hpp"
-#include "solvers/statistics.hpp"
+#include "solvers/loop/log.hpp"
+#include "solvers/loop/statistics.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;

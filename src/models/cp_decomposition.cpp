@@ -12,7 +12,7 @@
 #include "manifolds/orthogonal/stiefel.hpp"
 #include "models/blocks.hpp"
 #include "models/cp_contractions.hpp"
-#include "solvers/block_mm/plan.hpp"
+#include "solvers/methods/block_mm/plan.hpp"
 #include "support/arguments.hpp"
 
 namespace rmopt {

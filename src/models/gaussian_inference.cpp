@@ -9,7 +9,7 @@
 #include "manifolds/flat/euclidean.hpp"
 #include "manifolds/positive/bures_wasserstein.hpp"
 #include "models/blocks.hpp"
-#include "solvers/block_mm/plan.hpp"
+#include "solvers/methods/block_mm/plan.hpp"
 #include "support/arguments.hpp"
 
 namespace rmopt {

@@ -10,7 +10,7 @@
 #include "linalg/vector.hpp"
 #include "manifolds/low_rank/fixed_rank_dense.hpp"
 #include "parts/terms/standard_terms.hpp"
-#include "solvers/smoothing/smoothing_hint.hpp"
+#include "solvers/methods/smoothing/smoothing_hint.hpp"
 #include "support/arguments.hpp"
 
 namespace rmopt {

@@ -11,7 +11,7 @@
 #include "models/blocks.hpp"
 #include "models/data_check.hpp"
 #include "parts/terms/standard_terms.hpp"
-#include "solvers/block_mm/plan.hpp"
+#include "solvers/methods/block_mm/plan.hpp"
 #include "support/arguments.hpp"
 
 namespace rmopt {

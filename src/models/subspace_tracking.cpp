@@ -14,7 +14,7 @@
 #include "manifolds/orthogonal/stiefel.hpp"
 #include "models/blocks.hpp"
 #include "models/data_check.hpp"
-#include "solvers/block_mm/plan.hpp"
+#include "solvers/methods/block_mm/plan.hpp"
 #include "support/arguments.hpp"
 
 namespace rmopt {

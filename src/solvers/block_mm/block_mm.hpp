@@ -1,9 +1,0 @@
-#pragma once
-
-#include "solvers/registry.hpp"
-
-namespace rmopt {
-
-AlgorithmEntry block_mm_entry();
-
-}  // namespace rmopt

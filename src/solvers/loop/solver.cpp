@@ -1,0 +1,367 @@
+#include "solvers/loop/solver.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <new>
+
+#include "linalg/runtime/parallel.hpp"
+#include "linalg/vector.hpp"
+#include "solvers/loop/start.hpp"
+#include "solvers/loop/statistics.hpp"
+#include "solvers/stopping/verdict.hpp"
+#include "support/arguments.hpp"
+
+namespace rmopt {
+namespace {
+
+// No algorithm works with fewer arrays than this.
+constexpr double kLeastArrays = 8;
+
+const AlgorithmEntry& choose_if_it_fits(const Problem& problem, std::string_view algorithm) {
+  const AlgorithmEntry& entry = choose_algorithm(problem, algorithm);
+  require_memory("a solver", kLeastArrays * static_cast<double>(problem.manifold->size()));
+  return entry;
+}
+
+// A smaller violation of the indicator terms comes first, then a lower cost, and where costs agree to rounding, a
+// lower stationarity.
+bool is_better(const Iterate& a, const Iterate& b) {
+  if (std::max(a.violation, b.violation) > kMembershipTolerance && a.violation != b.violation) {
+    return a.violation < b.violation;
+  }
+  if (std::abs(a.cost - b.cost) > 64 * kEpsilon * std::abs(b.cost)) return a.cost < b.cost;
+  return !(a.stationarity > b.stationarity);
+}
+
+}  // namespace
+
+// The time inside start, step or run.
+class Solver::Session {
+ public:
+  explicit Session(Solver& solver)
+      : solver_(solver), use_(solver.role_ == Role::kOuter ? solver.workspace_ : Workspace::current()) {
+    solver.session_start_ = now();
+  }
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+  ~Session() { solver_.seconds_ += now() - std::exchange(solver_.session_start_, kNaN); }
+
+  void impose_limits() const {
+    solver_.objective_.meter().max_evaluations = solver_.controls_.max_evaluations;
+    solver_.objective_.meter().deadline = solver_.session_start_ + (solver_.controls_.max_seconds - solver_.seconds_);
+  }
+
+ private:
+  Solver& solver_;
+  Workspace::Use use_;
+};
+
+Solver::Solver(Problem problem, std::string_view algorithm, Role role)
+    : problem_(std::move(problem)),
+      entry_(choose_if_it_fits(problem_, algorithm)),
+      role_(role),
+      settings_(entry_.name, entry_.options),
+      controls_(settings_),
+      objective_(problem_),
+      differences_(objective_),
+      convergence_(objective_, differences_),
+      watchdog_(objective_),
+      history_(statistic_count(entry_), problem_.manifold->size()),
+      current_(*problem_.manifold),
+      next_(*problem_.manifold),
+      best_(*problem_.manifold) {
+  workspace_.set_ranks(problem_.manifold->ranks());
+  if (role == Role::kInner) set_integer("keep_history", 0);
+  Index term_size = 0;
+  for (const TermEntry& term : problem_.terms) term_size += term.output_size();
+  for (Iterate* x : {&current_, &next_, &best_}) {
+    if (entry_.has(kReportsProxPoint)) x->prox_point = Buffer(term_size > 0 ? term_size : problem_.manifold->size());
+    if (entry_.has(kReportsMultiplier)) x->multiplier = Buffer(term_size);
+  }
+}
+
+void Solver::changed(Index row) {
+  controls_ = Controls(settings_);
+  options_changed_ = true;
+  if (stage_ == Stage::kStep) stage_ = Stage::kTest;
+  if (row < static_cast<Index>(common_options().size()) && entry_.options[row].name != std::string_view("seed")) return;
+  algorithm_changed_ = true;
+  stage_ = std::min(stage_, Stage::kStartAlgorithm);
+}
+
+Index Solver::scratch_size() const {
+  const Manifold& manifold = *problem_.manifold;
+  Index size =
+      manifold.scratch_size() + problem_.scratch_size + algorithm_->scratch_size() + 6 * padded(manifold.size());
+  for (const TermEntry& term : problem_.terms) size += 8 * padded(term.output_size());
+  return size;
+}
+
+void Solver::allocate() {
+  if (algorithm_changed_) {
+    auto replacement = entry_.create(objective_, settings_);
+    // The old algorithm may own the iterate that is being reported.
+    if (output_ != nullptr) best_.assign(*output_);
+    if (output_ != nullptr) output_ = &best_;
+    algorithm_ = std::move(replacement);
+    algorithm_changed_ = is_warm_ = false;
+    options_changed_ = true;
+  }
+  if (!options_changed_) return;
+  const Index expected = std::min(controls_.max_iterations, kUnlimited - 1) + 1;
+  history_.reserve(controls_.keep_history > 0 ? controls_.reserve_history + 1 : 0, controls_.keep_iterates, expected);
+  if (role_ == Role::kOuter) {
+    message_.reserve(kLongestVerdict);
+    workspace_.reserve(scratch_size());
+    workspace_.set_threads(usable_threads(controls_.threads), std::min<Index>(scratch_size(), Index{1} << 20));
+  }
+  options_changed_ = false;
+}
+
+void Solver::rescale(double factor) {
+  if (factor == 1) return;
+  objective_.set_scale(objective_.scale() * factor);
+  objective_.rescale(current_, factor);
+  if (!current_is_best_) objective_.rescale(best_, factor);
+  settings_.set_scale(objective_.scale());
+  controls_ = Controls(settings_);
+  algorithm_changed_ = true;
+}
+
+void Solver::begin(Stage stage) {
+  std::swap(current_, next_);
+  objective_.set_start(current_);
+  history_.clear();
+  message_.clear();
+  current_is_best_ = true;
+  changed_little_ = false;
+  output_ = nullptr;
+  iterations_ = 0;
+  seconds_ = 0;
+  stop_reason_ = stop_at_start_ = StopReason::kRunning;
+  stage_ = stage;
+}
+
+void Solver::start(ConstSpan x) {
+  const Session session(*this);
+  allocate();
+  stage_ = stage_ == Stage::kMeasure ? Stage::kStartAlgorithm : stage_;  // The start takes the place of `next_`.
+  place_start(problem_, x, controls_.seed, next_);
+
+  // An objective of its own leaves the counts and the scale of the last run alone until this one is under way.
+  Objective opening(problem_);
+  StopReason stop = StopReason::kRunning;
+  try {
+    evaluate_start(opening, next_);
+  } catch (const Interrupt& interrupt) {
+    stop = interrupt.reason;
+  }
+  rescale(1 / objective_.scale());
+  begin(Stage::kEvaluateStart);
+  is_warm_ = false;
+  objective_.meter().reset();
+  objective_.meter().evaluations = opening.meter().evaluations;
+  objective_.meter().callback_seconds = opening.meter().callback_seconds;
+  session.impose_limits();
+  try {
+    if (stop == StopReason::kRunning) settle();
+  } catch (const Interrupt& interrupt) {
+    stop = interrupt.reason;
+  }
+  if (stop == StopReason::kUserStop) stop_at_start_ = stop;
+  share_feasibility();
+}
+
+// It takes all ranks to measure it, and any one of them may ask.
+void Solver::share_feasibility() {
+  if (problem_.manifold->ranks() != nullptr) shared_feasibility_ = infeasibility(problem_, result());
+}
+
+void Solver::restart(Point x) {
+  copy(x, next_.rewrite());
+  next_.step_size = 0;
+  begin(Stage::kEvaluateStart);
+  objective_.meter().reset();
+}
+
+// Brings the current iterate to where it can be tested and stepped from.
+void Solver::settle() {
+  if (stage_ == Stage::kEvaluateStart) {
+    if (current_.known == Iterate::Known::kUndefined) current_.rewrite();
+    evaluate_start(objective_, current_);
+    if (role_ == Role::kOuter) rescale(safe_scale(*problem_.manifold, current_));
+    stage_ = Stage::kStartAlgorithm;
+  }
+  allocate();
+  if (stage_ != Stage::kStartAlgorithm) return;
+  history_.make_room(iterations_, controls_.keep_history > 0);
+  if (is_warm_ && role_ == Role::kInner) {
+    algorithm_->restart(current_);
+  } else {
+    algorithm_->start(current_);
+  }
+  algorithm_->measure(current_);
+  convergence_.reset();
+  watchdog_.start(current_, iterations_);
+  record();
+  is_warm_ = true;
+  stage_ = Stage::kTest;
+  if (on_start && iterations_ == 0) objective_.meter().share(on_start);
+}
+
+StopReason Solver::proceed(Index steps) {
+  try {
+    if (!has_started()) start({});
+    const Session session(*this);
+    session.impose_limits();
+    Workspace::current().reserve(0);
+    stop_reason_ = StopReason::kRunning;
+    output_ = nullptr;
+    shared_feasibility_ = kNaN;
+    message_.clear();
+    try {
+      if (const StopReason stop = std::exchange(stop_at_start_, StopReason::kRunning); stop != StopReason::kRunning) {
+        throw Interrupt{stop};
+      }
+      StepResult result = kMoved;
+      for (Index k = 0; k < steps && result.stop == StopReason::kRunning; ++k) result = advance();
+      if (result.stop != StopReason::kRunning) conclude(result, true);
+    } catch (const Interrupt& interrupt) {
+      if (role_ == Role::kInner && interrupt.source != &objective_.meter()) throw;
+      conclude({interrupt.reason}, false);
+    }
+    share_feasibility();
+    return stop_reason_;
+  } catch (const std::exception& error) {
+    stop_reason_ = StopReason::kFailed;
+    if (stage_ >= Stage::kTest) output_ = algorithm_->output(current_, false);
+    message_ = dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? "out of memory" : error.what();
+    throw;
+  }
+}
+
+// One iteration, with the tests before and after it.
+StepResult Solver::advance() {
+  settle();
+  if (stage_ == Stage::kTest) {
+    if (const StepResult result = test(); result.stop != StopReason::kRunning) return result;
+  }
+  if (iterations_ >= controls_.max_iterations) return {StopReason::kMaxIterations};
+  if (stage_ == Stage::kStep) {
+    const StepResult result = algorithm_->step(current_, next_);
+    if (result.stop != StopReason::kRunning) return unless_converged(result);
+    stage_ = Stage::kMeasure;
+  }
+  history_.make_room(iterations_ + 1, controls_.keep_history > 0);
+  algorithm_->measure(next_);
+  accept();
+  if (on_iteration) objective_.meter().share(on_iteration);
+  if (const StepResult result = test(); result.stop != StopReason::kRunning) return result;
+  return {iterations_ >= controls_.max_iterations ? StopReason::kMaxIterations : StopReason::kRunning};
+}
+
+void Solver::accept() {
+  changed_little_ =
+      (controls_.cost_tolerance > 0 && !next_.is_estimate && !current_.is_estimate &&
+       std::abs(next_.cost - current_.cost) <= controls_.cost_tolerance) ||
+      (controls_.step_tolerance > 0 && distance(next_.values(), current_.values()) <= controls_.step_tolerance);
+  const bool is_best = entry_.has(kStochastic) || is_better(next_, current_is_best_ ? current_ : best_);
+  if (current_is_best_ && !is_best) std::swap(best_, current_);
+  std::swap(current_, next_);
+  current_is_best_ = is_best;
+  ++iterations_;
+  record();
+  stage_ = Stage::kTest;
+}
+
+StepResult Solver::test() {
+  const bool is_blank = role_ == Role::kOuter && iterations_ == 0 && current_.gradient_norm == 0 &&
+                        !current_.is_estimate && problem_.has_smooth_part() && norm(current_.euclidean_gradient) == 0;
+  if (Differences::Slopes slopes{}; is_blank && differences_.gradient_disagrees(current_, slopes)) {
+    return {StopReason::kStalled, "the gradient at the start is exactly zero, as if it was never written"};
+  }
+  const StepResult trouble = watchdog_.check(current_, iterations_, algorithm_->makes_steady_progress());
+  if (trouble.stop == StopReason::kUnbounded) return trouble;
+  if (problem_.manifold->dimension() == 0 && current_.violation == 0) return {StopReason::kConverged};
+  if (convergence_.has_converged(current_, iterations_, *algorithm_, controls_, false)) return {StopReason::kConverged};
+  if (std::exchange(changed_little_, false)) return unless_converged({StopReason::kSmallChange});
+  if (const double factor = change_of_scale(); factor != 1) {
+    rescale(factor);
+    stage_ = Stage::kStartAlgorithm;
+    return kMoved;
+  }
+  if (trouble.stop != StopReason::kRunning) return unless_converged(trouble);
+  stage_ = Stage::kStep;
+  return kMoved;
+}
+
+// The gradients can leave the range that the first one set the scale for. Falling is natural, and only undoes a scale.
+double Solver::change_of_scale() const {
+  if (role_ == Role::kInner) return 1;
+  if (current_.stationarity > 1e60) return std::min(safe_scale(*problem_.manifold, current_), 1.0);
+  if (current_.stationarity > 1e-60 || objective_.scale() >= 1) return 1;
+  return std::clamp(safe_scale(*problem_.manifold, current_), 1.0, 1 / objective_.scale());
+}
+
+StepResult Solver::unless_converged(StepResult result) {
+  const bool is_stuck = result.stop == StopReason::kStalled || result.stop == StopReason::kSmallChange;
+  if (!is_stuck || !convergence_.has_converged(current_, iterations_, *algorithm_, controls_, true)) return result;
+  stage_ = Stage::kTest;
+  return {StopReason::kConverged};
+}
+
+void Solver::conclude(StepResult result, bool may_evaluate) {
+  if (result.stop != StopReason::kConverged && stage_ >= Stage::kTest) {
+    output_ = algorithm_->output(current_, may_evaluate);
+  }
+  stop_reason_ = result.stop;
+  if (role_ == Role::kOuter) write_verdict(result, *this, differences_, message_);
+}
+
+void Solver::record() {
+  history_.keep(iterations_, current_.values());
+  if (controls_.keep_history == 0) return;
+  const Span row = history_.row(iterations_);
+  for (Index column = 0; column < row.size(); ++column) {
+    if (column != kFeasibilityColumn) row[column] = statistic_of(current_, column);
+  }
+  row[kFeasibilityColumn] = controls_.keep_history > 1 ? infeasibility(problem_, current_) : kNaN;
+}
+
+const Iterate& Solver::result() const {
+  if (!has_started()) fail(Status::kInvalidState, "the solver has no point yet; call rmopt_solver_start or _run first");
+  if (stop_reason_ == StopReason::kRunning || stop_reason_ == StopReason::kConverged) return current_;
+  if (output_ != nullptr) return *output_;
+  return current_is_best_ ? current_ : best_;
+}
+
+double Solver::statistic_of(const Iterate& x, Index column) const {
+  const Meter& meter = objective_.meter();
+  switch (column) {
+    case kCostColumn:
+      return x.cost / objective_.scale();
+    case kStationarityColumn:
+      return x.stationarity / objective_.scale();
+    case kFeasibilityColumn:
+      return problem_.manifold->ranks() != nullptr ? shared_feasibility_ : infeasibility(problem_, x);
+    case kViolationColumn:
+      return x.violation;
+    case kIterationsColumn:
+      return static_cast<double>(iterations_);
+    case kEvaluationsColumn:
+      return static_cast<double>(meter.evaluations);
+    case kHessianProductsColumn:
+      return static_cast<double>(meter.hessian_products);
+    case kStepSizeColumn:
+      return x.step_size;
+    case kSecondsColumn:
+      return std::isnan(session_start_) ? seconds_ : seconds_ + (now() - session_start_);
+    case kCallbackSecondsColumn:
+      return meter.callback_seconds;
+    default:
+      const Index own = column - kCommonColumns;
+      return rescaled(x.statistics[own], entry_.statistics[own].unit, 1 / objective_.scale());
+  }
+}
+
+}  // namespace rmopt

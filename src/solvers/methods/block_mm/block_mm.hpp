@@ -1,0 +1,9 @@
+#pragma once
+
+#include "solvers/loop/registry.hpp"
+
+namespace rmopt {
+
+AlgorithmEntry block_mm_entry();
+
+}  // namespace rmopt

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "solvers/loop/registry.hpp"
+
+// The registry rows of each folder of algorithms, defined in its family.cpp.
+namespace rmopt {
+
+Family smooth_family();
+Family bregman_family();
+Family smoothing_family();
+Family conditional_gradient_family();
+Family block_mm_family();
+Family mirror_family();
+
+}  // namespace rmopt

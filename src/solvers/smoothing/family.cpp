@@ -1,8 +1,0 @@
-#include "solvers/families.hpp"
-#include "solvers/smoothing/entries.hpp"
-
-namespace rmopt {
-
-Family smoothing_family() { return {augmented_lagrangian_entry(), smoothing_entry(), stochastic_smoothing_entry()}; }
-
-}  // namespace rmopt
