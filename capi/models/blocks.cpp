@@ -1,4 +1,4 @@
-#include "models/blocks.hpp"
+#include "models/block_mm/blocks.hpp"
 
 #include <rmopt/models/blocks.h>
 

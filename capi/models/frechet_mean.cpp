@@ -1,4 +1,4 @@
-#include "models/frechet_mean.hpp"
+#include "models/general/frechet_mean.hpp"
 
 #include <rmopt/models/frechet_mean.h>
 

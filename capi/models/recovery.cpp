@@ -1,4 +1,4 @@
-#include "models/recovery.hpp"
+#include "models/bregman/recovery.hpp"
 
 #include <rmopt/models/recovery.h>
 

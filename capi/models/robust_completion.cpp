@@ -1,4 +1,4 @@
-#include "models/robust_completion.hpp"
+#include "models/smoothing/robust_completion.hpp"
 
 #include <rmopt/models/robust_completion.h>
 

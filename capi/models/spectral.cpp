@@ -1,4 +1,4 @@
-#include "models/spectral.hpp"
+#include "models/general/spectral.hpp"
 
 #include <rmopt/models/spectral.h>
 

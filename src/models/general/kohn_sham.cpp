@@ -4,7 +4,7 @@
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/orthogonal/stiefel.hpp"
-#include "models/spectral.hpp"
+#include "models/general/spectral.hpp"
 #include "support/arguments.hpp"
 
 namespace rmopt {

@@ -7,7 +7,7 @@
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/orthogonal/stiefel.hpp"
-#include "models/recovery.hpp"
+#include "models/bregman/recovery.hpp"
 #include "models/sample_columns.hpp"
 #include "parts/terms/standard_terms.hpp"
 #include "support/arguments.hpp"

@@ -11,7 +11,7 @@
 #include "manifolds/composite/product.hpp"
 #include "manifolds/flat/euclidean.hpp"
 #include "manifolds/positive/spd.hpp"
-#include "models/blocks.hpp"
+#include "models/block_mm/blocks.hpp"
 #include "models/data_check.hpp"
 #include "parts/constraints/constraint_sets.hpp"
 #include "solvers/methods/block_mm/plan.hpp"

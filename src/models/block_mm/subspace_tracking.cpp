@@ -12,7 +12,7 @@
 #include "manifolds/composite/product.hpp"
 #include "manifolds/flat/euclidean.hpp"
 #include "manifolds/orthogonal/stiefel.hpp"
-#include "models/blocks.hpp"
+#include "models/block_mm/blocks.hpp"
 #include "models/data_check.hpp"
 #include "solvers/methods/block_mm/plan.hpp"
 #include "support/arguments.hpp"

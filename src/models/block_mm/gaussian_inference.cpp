@@ -8,7 +8,7 @@
 #include "manifolds/composite/product.hpp"
 #include "manifolds/flat/euclidean.hpp"
 #include "manifolds/positive/bures_wasserstein.hpp"
-#include "models/blocks.hpp"
+#include "models/block_mm/blocks.hpp"
 #include "solvers/methods/block_mm/plan.hpp"
 #include "support/arguments.hpp"
 

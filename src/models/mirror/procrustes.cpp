@@ -1,4 +1,4 @@
-#include "models/procrustes.hpp"
+#include "models/mirror/procrustes.hpp"
 
 #include <algorithm>
 #include <memory>

@@ -5,7 +5,7 @@
 
 #include "linalg/vector.hpp"
 #include "manifolds/low_rank/fixed_rank_dense.hpp"
-#include "models/recovery.hpp"
+#include "models/bregman/recovery.hpp"
 #include "parts/references/standard_references.hpp"
 #include "support/arguments.hpp"
 

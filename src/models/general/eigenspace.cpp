@@ -4,7 +4,7 @@
 #include "linalg/thin_product.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/orthogonal/grassmann.hpp"
-#include "models/spectral.hpp"
+#include "models/general/spectral.hpp"
 
 namespace rmopt {
 

@@ -1,4 +1,4 @@
-#include "models/cp_contractions.hpp"
+#include "models/block_mm/cp_contractions.hpp"
 
 #include <algorithm>
 #include <cmath>

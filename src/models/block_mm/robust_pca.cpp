@@ -8,7 +8,7 @@
 #include "manifolds/composite/product.hpp"
 #include "manifolds/flat/euclidean.hpp"
 #include "manifolds/low_rank/fixed_rank_dense.hpp"
-#include "models/blocks.hpp"
+#include "models/block_mm/blocks.hpp"
 #include "models/data_check.hpp"
 #include "parts/terms/standard_terms.hpp"
 #include "solvers/methods/block_mm/plan.hpp"

@@ -5,7 +5,7 @@
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/low_rank/full_rank.hpp"
-#include "models/recovery.hpp"
+#include "models/bregman/recovery.hpp"
 #include "models/sample_columns.hpp"
 #include "parts/references/standard_references.hpp"
 #include "support/arguments.hpp"

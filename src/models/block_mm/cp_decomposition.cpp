@@ -10,8 +10,8 @@
 #include "manifolds/flat/euclidean.hpp"
 #include "manifolds/low_rank/fixed_rank_dense.hpp"
 #include "manifolds/orthogonal/stiefel.hpp"
-#include "models/blocks.hpp"
-#include "models/cp_contractions.hpp"
+#include "models/block_mm/blocks.hpp"
+#include "models/block_mm/cp_contractions.hpp"
 #include "solvers/methods/block_mm/plan.hpp"
 #include "support/arguments.hpp"
 
