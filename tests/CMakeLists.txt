@@ -1,4 +1,4 @@
-# Each folder of *_test.cpp files is one program and one test: solvers/smooth gives test_solvers_smooth. Programs link
+# Each folder of *_test.cpp files is one program and one test: solvers/loop gives test_solvers_loop. Programs link
 # the library's objects, and so can use both the C API and the classes behind it; cpp, at the end, is the exception.
 
 # The tests' own loops are short, and compile in half the time this way.
