@@ -5,8 +5,9 @@
 namespace rmopt {
 
 std::string describe(Capabilities capabilities) {
-  static constexpr std::pair<Capability, const char*> kWords[] = {
-      {kEuclideanMetric, "the Euclidean metric"},
+  static constexpr std::pair<Capabilities, const char*> kWords[] = {
+      {kEuclideanMetric & ~kCoordinates, "the Euclidean metric"},
+      {kCoordinates, "coordinates for its tangents"},
       {kUniquePoints, "one array for each point (no quotient)"},
       {kExp, "an exponential map"},
       {kLog, "a logarithm"},

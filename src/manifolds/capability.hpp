@@ -15,8 +15,10 @@ enum Capability : std::uint32_t {
   kDifferentiatedRetraction = 1U << 3U,
   /// The retraction agrees with exp to second order.
   kSecondOrderRetraction = 1U << 4U,
-  /// `inner` is the dot product of the arrays, and `transport` is `project`.
-  kEuclideanMetric = 1U << 5U,
+  /// The metric is the dot product of what `to_coordinates` writes.
+  kCoordinates = 1U << 17U,
+  /// `inner` is the dot product of the arrays, and `transport` is `project`. It includes kCoordinates.
+  kEuclideanMetric = 1U << 5U | kCoordinates,
   /// Each point is its own array, and a function of the array is a function on the manifold: it is no quotient.
   kUniquePoints = 1U << 6U,
   /// Every array is a tangent at every point: a Euclidean space, or an open subset of one.

@@ -55,6 +55,26 @@ void Manifold::random_tangent(Random& random, Point x, Span v) const {
 
 double Manifold::length_scale(Point x) const { return rmopt::norm(x.values); }
 
+void Manifold::to_coordinates(Point /*x*/, ConstSpan v, Span coordinates) const { copy(v, coordinates); }
+
+void Manifold::gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const {
+  Scratch scratch;
+  const Span v = scratch.vector(size());
+  gradient(x, euclidean, v);
+  to_coordinates(x, v, coordinates);
+}
+
+double Manifold::coordinate_inner(Point x, ConstSpan a, ConstSpan b) const {
+  if (has(kCoordinates)) return dot(a, b);
+  if (block_count() == 1 && block(0).manifold == this) return inner(x, a, b);
+  double sum = 0;
+  for (Index i = 0; i < block_count(); ++i) {
+    const Block part = block(i);
+    sum += part.manifold->coordinate_inner(part.of(x), part.of_coordinates(a), part.of_coordinates(b));
+  }
+  return sum;
+}
+
 bool Manifold::exp(Point, ConstSpan, double, MutablePoint) const { lacks(kExp); }
 
 void Manifold::log(Point, Point, Span) const { lacks(kLog); }

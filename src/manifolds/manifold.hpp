@@ -20,12 +20,16 @@ struct Block {
   const Manifold* manifold = nullptr;
   Index offset = 0;
   Index cache_offset = 0;
+  Index coordinate_offset = 0;
 
   /// This factor's part of a point, tangent or gradient of the product.
   Span of(Span whole) const;
   ConstSpan of_const(ConstSpan whole) const;
   template <class T>
   BasicPoint<T> of(BasicPoint<T> whole) const;
+  /// Its part of the product's coordinates.
+  template <class T>
+  BasicSpan<T> of_coordinates(BasicSpan<T> whole) const;
 };
 
 inline constexpr Index kWholePoint = -1;
@@ -87,6 +91,20 @@ class Manifold : public Lifeline, public std::enable_shared_from_this<Manifold> 
   /// A distance from x that counts as a large move. By default the norm of the array.
   virtual double length_scale(Point x) const;
 
+  // Coordinates are plain arrays that stand for tangents. With kCoordinates the metric is their dot product, and they
+  // refer to a frame that moves continuously with x, so a solver can keep them from point to point with no transport.
+  // Without it they are the tangents' own arrays. Those defaults also serve the Euclidean metric.
+
+  /// At least the dimension, and equal to it if the coordinates are minimal.
+  virtual Index coordinate_size() const { return size(); }
+  virtual void to_coordinates(Point x, ConstSpan v, Span coordinates) const;
+  /// The tangent whose coordinates are nearest to these: the adjoint of `to_coordinates`, and its inverse.
+  virtual void from_coordinates(Point x, ConstSpan coordinates, Span v) const { project(x, coordinates, v); }
+  /// The coordinates of the Riemannian gradient, from the Euclidean one. By default through `gradient`.
+  virtual void gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const;
+  /// The metric, in coordinates.
+  double coordinate_inner(Point x, ConstSpan a, ConstSpan b) const;
+
   // The rest throw kUnsupported unless the manifold has the capability, and kNumericalFailure where there is no
   // answer for these points.
 
@@ -132,6 +150,10 @@ inline ConstSpan Block::of_const(ConstSpan whole) const { return whole.part(offs
 template <class T>
 BasicPoint<T> Block::of(BasicPoint<T> whole) const {
   return {whole.values.part(offset, manifold->size()), whole.cache.part(cache_offset, manifold->cache_size())};
+}
+template <class T>
+BasicSpan<T> Block::of_coordinates(BasicSpan<T> whole) const {
+  return whole.part(coordinate_offset, manifold->coordinate_size());
 }
 
 }  // namespace rmopt

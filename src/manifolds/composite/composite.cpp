@@ -37,6 +37,7 @@ void Composite::Summary::add(const Manifold& part, Index copies) {
   count += copies;
   dimension += copies * part.dimension();
   cache_size += copies * part.cache_size();
+  coordinate_size += copies * part.coordinate_size();
   part_scratch = std::max(part_scratch, part.scratch_size());
   largest_part = std::max(largest_part, part.size());
 }
@@ -136,6 +137,23 @@ void Composite::random_point(Random& random, MutablePoint y) const {
 double Composite::length_scale(Point x) const {
   Scratch scratch;
   return rmopt::norm(measure_parts(scratch, [&](const Block& b) { return b.manifold->length_scale(b.of(x)); }));
+}
+
+void Composite::to_coordinates(Point x, ConstSpan v, Span coordinates) const {
+  for_parts([&](Index, const Block& b) {
+    b.manifold->to_coordinates(b.of(x), b.of_const(v), b.of_coordinates(coordinates));
+  });
+}
+
+void Composite::from_coordinates(Point x, ConstSpan coordinates, Span v) const {
+  for_parts(
+      [&](Index, const Block& b) { b.manifold->from_coordinates(b.of(x), b.of_coordinates(coordinates), b.of(v)); });
+}
+
+void Composite::gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const {
+  for_parts([&](Index, const Block& b) {
+    b.manifold->gradient_coordinates(b.of(x), b.of_const(euclidean), b.of_coordinates(coordinates));
+  });
 }
 
 bool Composite::exp(Point x, ConstSpan v, double t, MutablePoint y) const {

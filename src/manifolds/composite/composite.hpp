@@ -28,6 +28,11 @@ class Composite : public Manifold {
   void random_point(Random& random, MutablePoint y) const override;
   double length_scale(Point x) const override;
 
+  Index coordinate_size() const override { return summary_.coordinate_size; }
+  void to_coordinates(Point x, ConstSpan v, Span coordinates) const override;
+  void from_coordinates(Point x, ConstSpan coordinates, Span v) const override;
+  void gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const override;
+
   bool exp(Point x, ConstSpan v, double t, MutablePoint y) const override;
   void log(Point x, Point y, Span v) const override;
   double distance(Point x, Point y) const override;
@@ -47,6 +52,7 @@ class Composite : public Manifold {
     Index count = 0;
     Index dimension = 0;
     Index cache_size = 0;
+    Index coordinate_size = 0;
     Index part_scratch = 0;
     Index largest_part = 0;
     int depth = 0;

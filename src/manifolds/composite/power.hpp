@@ -15,7 +15,9 @@ class Power : public Composite {
   Power(ManifoldPtr base, Summary summary) : Composite(std::move(summary)), base_(std::move(base)) {}
   static Summary summarise(const Manifold& base, Index count);
 
-  Block part(Index index) const final { return {base_.get(), index * base_->size(), index * base_->cache_size()}; }
+  Block part(Index index) const final {
+    return {base_.get(), index * base_->size(), index * base_->cache_size(), index * base_->coordinate_size()};
+  }
 
  private:
   ManifoldPtr with_retraction_at(Index index) const override;

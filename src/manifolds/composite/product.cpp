@@ -38,6 +38,7 @@ Product::Product(std::vector<ManifoldPtr> factors, Summary summary)
     blocks_.push_back(next);
     next.offset += factor->size();
     next.cache_offset += factor->cache_size();
+    next.coordinate_offset += factor->coordinate_size();
   }
   retractions_.insert(retractions_.begin(), "factors");
 }
