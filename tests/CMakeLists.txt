@@ -24,7 +24,7 @@ foreach(source ${test_sources})
 endforeach()
 target_sources(test_grid PRIVATE grid/tasks.cpp)
 
-file(GLOB driver_sources CONFIGURE_DEPENDS arguments/*.cpp)
+file(GLOB_RECURSE driver_sources CONFIGURE_DEPENDS arguments/*.cpp)
 list(FILTER driver_sources EXCLUDE REGEX "(_test|/fuzzer)\\.cpp$")
 add_library(rmopt_driver OBJECT ${driver_sources})
 target_include_directories(rmopt_driver PUBLIC . ../include)

@@ -90,7 +90,7 @@ TEST(Table, HasEveryExportedFunction) {
     }
   }
   for (const Function& function : functions()) EXPECT_EQ(declared.erase(function.name), 1U) << function.name;
-  for (const std::string& name : declared) ADD_FAILURE() << name << " needs a row in tests/arguments/functions.cpp";
+  for (const std::string& name : declared) ADD_FAILURE() << name << " needs a row in tests/arguments/rows";
 }
 
 // Otherwise a refusal below could have another cause than its flaw.
