@@ -9,7 +9,7 @@ import rmopt
 def public_members(owner):
     for name, member in inspect.getmembers(owner):
         is_imported = inspect.ismodule(owner) and (
-            inspect.ismodule(member) or getattr(member, "__module__", None) != owner.__name__
+            inspect.ismodule(member) or not getattr(member, "__module__", "").startswith(owner.__name__)
         )
         if not name.startswith("_") and not is_imported:
             yield name, member
