@@ -11,8 +11,7 @@ namespace {
 
 std::vector<AlgorithmEntry> collect_algorithms() {
   std::vector<AlgorithmEntry> all;
-  for (const auto family :
-       {smooth_family, bregman_family, smoothing_family, conditional_gradient_family, block_mm_family, mirror_family}) {
+  for (const auto family : kFamilies) {
     for (AlgorithmEntry& entry : family()) {
       entry.options = common_options() + entry.options;
       all.push_back(std::move(entry));

@@ -12,4 +12,8 @@ Family conditional_gradient_family();
 Family block_mm_family();
 Family mirror_family();
 
+inline constexpr Family (*kFamilies[])() = {
+    smooth_family, bregman_family, smoothing_family, conditional_gradient_family, block_mm_family, mirror_family,
+};
+
 }  // namespace rmopt
