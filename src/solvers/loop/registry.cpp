@@ -58,7 +58,10 @@ std::string objection(const AlgorithmEntry& entry, const Problem& problem) {
 const AlgorithmEntry* best_algorithm(const Problem& problem) {
   const bool has_own_hessian = problem.hessian && !problem.is_model;
   const std::string_view ranking[] = {problem.preferred_algorithm,
+                                      "levenberg_marquardt",
                                       has_own_hessian ? "trust_region" : "lbfgs",
+                                      "projected_lbfgs",
+                                      "proximal_newton",
                                       "proximal_gradient",
                                       "augmented_lagrangian",
                                       "block_mm",
