@@ -44,6 +44,10 @@ class Algorithm {
   /// The last word on an iterate whose stationarity is at most `threshold`, for a measure that can mislead.
   virtual bool confirm(Iterate& /*x*/, double /*threshold*/) { return true; }
 
+  /// A method that has solved the Newton system at x to the end, on the directions left free, writes that tangent and
+  /// returns true. The stopping test then judges it, and makes no solve of its own.
+  virtual bool newton_step(const Iterate& /*x*/, Span /*step*/) { return false; }
+
   /// With terms or constraints, the size of the forces other than grad f that balance at a solution, such as a
   /// subgradient of h. The default test holds the stationarity against it, and against f's own scale.
   virtual double force_scale(const Iterate& /*x*/) const { return 0; }
