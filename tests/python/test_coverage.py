@@ -3,40 +3,15 @@
 import inspect
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 import rmopt
 from rmopt import _library
-from rmopt._signatures import CALLBACKS, FUNCTIONS
+from rmopt._signatures import FUNCTIONS
 
 PACKAGE = Path(rmopt.__file__).parent
 SOURCE = "".join(path.read_text() for path in PACKAGE.rglob("*.py") if path.name != "_declarations.py")
-HEADERS = "".join(path.read_text() for path in (Path(__file__).parents[2] / "include").rglob("*.h"))
-
-C_TYPES = {
-    "int": "int64_t",
-    "code": "int32_t",
-    "real": "double",
-    "text": "char*",
-    "texts": "char**",
-    "reals": "double*",
-    "buffer": "double*",
-    "ints": "int64_t*",
-    "arrays": "double**",
-    "user": "void*",
-    "key": "void*",
-    "void": "void",
-    "manifolds": "rmopt_manifold**",
-    "geometry_fns": "rmopt_geometry_fn*",
-}
-
-
-def c_type(kind):
-    return C_TYPES.get(kind, f"rmopt_{kind}" + ("" if kind.endswith("_fn") else "*"))
-
-
-def plain(text):
-    return re.sub(r"\bconst\b|\s", "", text).replace("rmopt_status", "int32_t")
 
 
 def test_every_exported_function_has_a_counterpart():
@@ -49,22 +24,8 @@ def test_every_exported_function_has_a_counterpart():
     assert exported == used
 
 
-def test_declarations_have_the_types_of_the_headers():
-    functions = re.findall(r"RMOPT_API ([\w *]+?) ?rmopt_(\w+)\(([^)]*)\);", HEADERS)
-    callbacks = re.findall(r"typedef (\w+) \(\*rmopt_(\w+)\)\(([^)]*)\);", HEADERS)
-    for found, declared in ((functions, FUNCTIONS), (callbacks, CALLBACKS)):
-        in_c = {
-            name: [
-                plain(result),
-                *(plain(re.sub(r"\w+$", "", each)) for each in parameters.split(",") if each != "void"),
-            ]
-            for result, name, parameters in found
-        }
-        in_python = {
-            name: [c_type(each.result), *(c_type(one.kind) + "*" * one.is_output for one in each.parameters)]
-            for name, each in declared.items()
-        }
-        assert in_python == in_c
+def test_the_generated_bindings_are_up_to_date():
+    subprocess.run([sys.executable, Path(__file__).parents[2] / "capi/bindings/generate.py", "--check"], check=True)
 
 
 def test_every_status_has_its_exception():

@@ -7,10 +7,11 @@ from threading import get_ident
 from types import FrameType
 from typing import Any
 
+from rmopt import _declarations
 from rmopt._signatures import CALLBACKS, c_type
 from rmopt.errors import Undefined
 
-CONTINUE, UNDEFINED, STOP, FAIL = 0, 1, 2, -1
+CONTINUE, UNDEFINED, STOP, FAIL = _declarations.CONTINUE, _declarations.UNDEFINED, _declarations.STOP, -1
 
 Body = Callable[..., int | None]
 

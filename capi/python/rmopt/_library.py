@@ -60,8 +60,10 @@ def _address(value: Any, name: str) -> Any:
     return value.pointer
 
 
-def _addresses(values: Sequence[Any], name: str) -> Any:
-    return (ctypes.c_void_p * len(values))(*(ctypes.cast(value.pointer, ctypes.c_void_p) for value in values))
+def _addresses(values: Sequence[Any] | None, name: str) -> Any:
+    if values is None:
+        return None
+    return (ctypes.c_void_p * len(values))(*(ctypes.cast(_address(value, name), ctypes.c_void_p) for value in values))
 
 
 def _texts(values: Sequence[str], name: str) -> Any:
@@ -71,13 +73,12 @@ def _texts(values: Sequence[str], name: str) -> Any:
 _CONVERTERS: dict[str, Callable[[Any, str], Any]] = {
     "int": integer,
     "code": integer,
-    "key": integer,
     "real": _real,
     "text": _text,
-    "texts": _texts,
-    "manifolds": _addresses,
-    "geometry_fns": _addresses,
-    "release_fn": lambda pointer, _: pointer,
+    "text[]": _texts,
+    "handle[]": _addresses,
+    "callback[]": _addresses,
+    "address[]": _addresses,
 }
 
 _QUIET = ("solver_set_", "solver_get_algorithm", "solver_get_history", "problem_set_objective", "problem_set_hessian")
@@ -89,7 +90,7 @@ def callbacks_in(arguments: Sequence[object]) -> list[Callback]:
     for argument in arguments:
         if isinstance(argument, Callback):
             found.append(argument)
-        elif isinstance(argument, list):
+        elif isinstance(argument, list | tuple):
             found += callbacks_in(argument)
         else:
             found += getattr(argument, "callbacks", ())
@@ -100,8 +101,10 @@ def _decode(value: Any) -> Any:
     return value.decode(errors="replace") if isinstance(value, bytes) else value
 
 
-def _error(status: int) -> errors.Error:
-    return errors.BY_STATUS_NAME.get(lib.status_name(status), errors.Error)(lib.last_error())
+def _check(status: int) -> None:
+    if status != 0:
+        message = lib.last_error()
+        raise errors.BY_STATUS_NAME.get(lib.status_name(status), errors.Error)(message)
 
 
 def _bind(name: str) -> Function:
@@ -109,8 +112,10 @@ def _bind(name: str) -> Function:
     function = _shared_library[f"rmopt_{name}"]
     function.argtypes = signature.argument_types
     function.restype = c_type(signature.result)
-    if signature.result == "void":
+    if name.endswith("_destroy"):
         return function
+    if name.endswith("_keep_alive"):
+        return lambda handle, key, release: _check(function(handle.pointer, key, release))
 
     places = list(enumerate(signature.parameters))
     inputs = [
@@ -119,15 +124,18 @@ def _bind(name: str) -> Function:
         if not each.is_output and each.kind != "user"
     ]
     # These never call back. They are many in a short solve, and a shield costs more than one of them.
-    is_quiet = name.endswith("_keep_alive") or name.startswith(_QUIET)
+    is_quiet = name.startswith(_QUIET)
     outputs = [(place, c_type(each.kind)) for place, each in places if each.is_output]
-    returns_text = signature.result == "text"
+    returns_status = signature.result == "status"
 
     def call(*arguments: Any) -> Any:
+        if len(arguments) != len(inputs):
+            labels = ", ".join(label for _, _, label in inputs)
+            raise errors.InternalError(f"rmopt_{name} takes ({labels}); see capi/bindings/generate.py for the rules")
         converted: list[Any] = [None] * len(places)
         for (place, convert, label), argument in zip(inputs, arguments, strict=True):
             converted[place] = convert(argument, label)
-        if returns_text:
+        if not returns_status:
             return _decode(function(*converted))
         cells = []
         for place, cell_type in outputs:
@@ -138,8 +146,7 @@ def _bind(name: str) -> Function:
         finally:
             if pending:
                 raise_pending()
-        if status != 0:
-            raise _error(status)
+        _check(status)
         return _decode(cells[0].value) if len(cells) == 1 else [_decode(cell.value) for cell in cells]
 
     return call

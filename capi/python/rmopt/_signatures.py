@@ -9,6 +9,7 @@ from rmopt import _declarations
 _SCALARS = {
     "int": ctypes.c_int64,
     "code": ctypes.c_int32,
+    "status": ctypes.c_int32,
     "real": ctypes.c_double,
     "text": ctypes.c_char_p,
     "void": None,
@@ -48,8 +49,8 @@ def _parse_parameter(text: str) -> Parameter:
 
 def _parse(declarations: str) -> dict[str, Signature]:
     return {
-        name: Signature(tuple(map(_parse_parameter, filter(None, parameters.split(",")))), result or "code")
-        for name, parameters, result in re.findall(r"(\w+)\(([^)]*)\)(?: -> (\w+))?;", declarations)
+        name: Signature(tuple(map(_parse_parameter, filter(None, parameters.split(",")))), result)
+        for name, parameters, result in re.findall(r"(\w+)\(([^)]*)\)\s+->\s+(\w+);", declarations)
     }
 
 
