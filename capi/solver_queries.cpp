@@ -1,5 +1,8 @@
+#include <algorithm>
+
 #include "capi/solver_handle.hpp"
 #include "linalg/vector.hpp"
+#include "problem/corrected_point.hpp"
 #include "solvers/loop/log.hpp"
 #include "solvers/loop/statistics.hpp"
 
@@ -29,15 +32,30 @@ void return_list(std::string_view name, Index size, FunctionRef<double(Index)> e
   set_optional(count, size);
 }
 
-ConstSpan find_array(const Solver& solver, std::string_view name) {
-  static constexpr std::string_view kKnown[] = {"gradient", "prox_point", "multiplier"};
-  if (name != kKnown[0] && name != kKnown[1] && name != kKnown[2]) {
-    fail(Status::kUnknownName, "unknown array \"", name, "\"; ", suggestion(name, {kKnown, 3}));
+void require_array(const Solver& solver, std::string_view name) {
+  static constexpr std::string_view kKnown[] = {"gradient", "prox_point", "multiplier", "corrected_point"};
+  if (std::find(std::begin(kKnown), std::end(kKnown), name) == std::end(kKnown)) {
+    fail(Status::kUnknownName, "unknown array \"", name, "\"; ", suggestion(name, {kKnown, std::ssize(kKnown)}));
   }
-  if (name != "gradient" && !solver.entry().has(name == "prox_point" ? kReportsProxPoint : kReportsMultiplier)) {
+  if (name != "gradient" && !solver.entry().has(name == "multiplier" ? kReportsMultiplier : kReportsProxPoint)) {
     fail(Status::kUnsupported, solver.entry().name, " has no \"", name,
          "\"; it belongs to methods for nonsmooth terms");
   }
+}
+
+// It works on copies, because the callbacks of an operator may step or destroy the solver.
+void return_corrected_point(const Solver& solver, double* values, Index capacity, int64_t* count) {
+  const Problem problem = solver.objective().problem();
+  const Buffer x(solver.result().values());
+  const Buffer prox_point{ConstSpan(solver.result().prox_point)};
+  Workspace local;  // A query never waits for other ranks.
+  const Workspace::Use use(local);
+  const Buffer corrected = values != nullptr ? corrected_point(problem, x, prox_point) : Buffer();
+  const auto entry = [&](Index i) { return corrected[i]; };
+  return_list("corrected_point", x.size(), entry, values, capacity, count);
+}
+
+ConstSpan find_array(const Solver& solver, std::string_view name) {
   const Iterate& x = solver.result();
   if (name != "gradient") return name == "prox_point" ? x.prox_point : x.multiplier;
   if (x.known == Iterate::Known::kGradient || x.is_estimate) return x.gradient;
@@ -70,6 +88,8 @@ rmopt_status rmopt_solver_get_array(const rmopt_solver* solver, const char* name
                                     int64_t* count) {
   return guard([&] {
     const std::string_view wanted = string_argument(name, "name");
+    require_array(solver_of(solver), wanted);
+    if (wanted == "corrected_point") return return_corrected_point(solver_of(solver), values, capacity, count);
     const ConstSpan array = find_array(solver_of(solver), wanted);
     if (values != nullptr && !all_finite(array)) {
       fail(Status::kNumericalFailure, "\"", wanted, "\" overflows at this point; scale the problem down");

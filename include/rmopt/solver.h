@@ -78,8 +78,10 @@ RMOPT_API rmopt_status rmopt_solver_request_stop(rmopt_solver* solver);
 RMOPT_API rmopt_status rmopt_solver_get_point(const rmopt_solver* solver, double* x, int64_t size);
 
 /* "gradient" is the Riemannian gradient of f. Methods for nonsmooth terms add "prox_point", which has the exact zeros,
- * and "multiplier", a subgradient; each has the entries of every term in turn. With `values` NULL it gives the count
- * alone. `count` may be NULL otherwise. */
+ * and "multiplier", a subgradient; each has the entries of every term in turn. They also offer "corrected_point", the
+ * array nearest to the point that the terms' operators map to "prox_point" exactly. It is computed when asked for, lies
+ * near the manifold but not on it, and is RMOPT_UNSUPPORTED if there is none, which needs an operator that is not
+ * surjective. With `values` NULL the function gives the count alone. `count` may be NULL otherwise. */
 RMOPT_API rmopt_status rmopt_solver_get_array(const rmopt_solver* solver, const char* name, double* values,
                                               int64_t capacity, int64_t* count);
 

@@ -153,6 +153,58 @@ TEST_P(PengEtAl, Algorithm1HasThePapersIteratesAndReportsBothHalvesOfItsTest) {
   }
 }
 
+TEST_P(PengEtAl, TheCorrectedPointIsThatOfEquation48AndMeetsBothOfItsBounds) {
+  const Matrix& a = paper_.a;
+  const Matrix gram = a * transposed(a);
+  const double sigma_min = std::sqrt(eigen(gram).values.back());
+  const double omega3 =
+      std::pow(paper_.ell_f * paper_.mu0 * paper_.ell_h / (sigma_min * paper_.a_norm), 2) * paper_.mu0;
+  const Solver solver = paper_.exact().set("tolerance", 0.0).start(paper_.start);
+  double least = HUGE_VAL;
+  for (int k = 1; k <= 1000; ++k, solver.step()) {
+    const Vector x = solver.point();
+    const Vector corrected = solver.array("corrected_point");
+    const Matrix residual(4, 1, along(times(a, x), -1, paper_.prox(times(a, x), paper_.mu(k, 1.0 / 3))));
+    ASSERT_LT(distance(corrected, along(x, -1, (transposed(a) * solved(gram, residual)).values)), 1e-12) << k;
+    EXPECT_LE(distance(corrected, x), paper_.mu0 * paper_.ell_h / sigma_min / std::cbrt(k));
+
+    // The multiplier is a subgradient of h at A x*.
+    Vector g;
+    paper_.f(corrected, paper_.all, g);
+    g = along(g, 1, times(transposed(a), solver.array("multiplier")));
+    least = std::min(least, norm(along(g, -dot(g, x), x)));
+    EXPECT_LE(least, 2 * std::sqrt(paper_.omega1() * (omega3 * std::log(3 * k) + 2 * paper_.omega2())) / std::cbrt(k));
+    // Equation (4.17), which is much the sharper.
+    EXPECT_LE(norm(along(g, -dot(g, x), x)),
+              paper_.ell_f * distance(corrected, x) + solver["smoothed_gradient_norm"] + 1e-12);
+  }
+}
+
+Solver sparse_images(const Matrix& a) {
+  const Problem problem(Manifold(rmopt_manifold_sphere, a.cols), diagonal_cost(gaussian(a.cols, 1, 5).values));
+  const Solver solver(with_term(problem, make_term(rmopt_term_l1, 1 / norm(a.values)), operator_of(a)), "smoothing");
+  solver.set("max_iterations", 30).run();
+  return solver;
+}
+
+TEST(CorrectedPoint, MapsToTheProxPointWhateverTheScaleAndConditionOfTheOperator) {
+  for (const double size : {1e-100, 1.0, 1e100}) {
+    Matrix a = gaussian(40, 60, 4);
+    for (int64_t k = 0; k < 2400; ++k) a.values[k] *= size * std::pow(1e-5, static_cast<double>(k % 40) / 39);
+    const Solver solver = sparse_images(a);
+    const Vector z = solver.array("prox_point");
+    EXPECT_GT(distance(times(a, solver.point()), z), 1e-6 * size);
+    EXPECT_LT(distance(times(a, solver.array("corrected_point")), z), 1e-12 * size);
+  }
+}
+
+TEST(CorrectedPoint, IsRefusedIfTheOperatorIsNotSurjective) {
+  Vector out(6);
+  const rmopt_status status =
+      rmopt_solver_get_array(sparse_images(gaussian(20, 6, 4)), "corrected_point", out.data(), 6, nullptr);
+  EXPECT_EQ(refusal(status, RMOPT_UNSUPPORTED, "not surjective"), "");
+}
+
 TEST_P(PengEtAl, Algorithm2GivesTheBestIterateOfItsEpochAndStopsWhereThePaperDoes) {
   // Too small a bound makes the gradient norms rise and fall.
   for (const double constant : {paper_.constant, 0.0}) {
