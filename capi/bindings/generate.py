@@ -13,7 +13,8 @@ C does not say whether a pointer is to one value or to an array, so the bindings
   parameter is `capacity`.
 - To overrule either, put a comment after the name: `double* radius /* one */`, or `int64_t* order /* array */`.
 
-In Python the caller passes the arrays, and the single outputs are returned.
+In Python the caller passes the arrays, and the single outputs are returned. In Fortran a callback's argument is
+optional if its header says "`name` is NULL" or "`name` may be NULL".
 """
 
 import sys
@@ -22,11 +23,15 @@ from pathlib import Path
 sys.dont_write_bytecode = True
 
 import headers  # noqa: E402
+import to_fortran  # noqa: E402
 import to_python  # noqa: E402
+import to_rust  # noqa: E402
 
 TOP = Path(__file__).resolve().parents[2]
 WRITERS = {
     "capi/python/rmopt/_declarations.py": to_python.write,
+    "include/rmopt/rmopt.f90": to_fortran.write,
+    "include/rmopt/rmopt.rs": to_rust.write,
 }
 
 

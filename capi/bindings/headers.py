@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
 
@@ -38,6 +38,8 @@ class Parameter:
     name: str
     type: Type
     passing: Passing
+    #: Whether the library may give a callback NULL here.
+    may_be_null: bool = False
 
 
 @dataclass(frozen=True)
@@ -150,6 +152,9 @@ def read(folder: Path) -> Api:
         if len(functions) != text.count("RMOPT_API"):
             raise DeclarationError(f"{header}: a function is not of the form RMOPT_API type rmopt_name(parameters);")
         api.functions += functions
-        api.callbacks += _functions(r"typedef ([\w *]+?) ?\(\*(\w+)\)\( ?([^()]*)\);", text, header, api.handles)
+        nullable = re.findall(r"`(\w+)`[\s*]+(?:is|may[\s*]+be)[\s*]+NULL", (folder / header).read_text())
+        for callback in _functions(r"typedef ([\w *]+?) ?\(\*(\w+)\)\( ?([^()]*)\);", text, header, api.handles):
+            parameters = [replace(each, may_be_null=each.name in nullable) for each in callback.parameters]
+            api.callbacks.append(replace(callback, parameters=parameters))
         api.constants.update(_constants(text, header))
     return api

@@ -1,30 +1,10 @@
 //! The lowest mode of a chain of n springs: minimise x'Ax over unit vectors, with A = tridiag(-1, 2, -1).
 use std::ffi::{c_void, CStr};
-use std::os::raw::c_char;
 use std::panic::{self, AssertUnwindSafe};
 use std::{ptr, slice, thread};
 
-const RMOPT_OK: i32 = 0;
-const RMOPT_CONTINUE: i32 = 0;
-const RMOPT_CONVERGED: i32 = 1;
-
-type Raw = *mut c_void;
-type ObjectiveFn = unsafe extern "C" fn(x: *const f64, cost: *mut f64, gradient: *mut f64, user: Raw) -> i32;
-
-// The part of the C API that this program uses.
-#[link(name = "rmopt")]
-extern "C" {
-    fn rmopt_last_error() -> *const c_char;
-    fn rmopt_manifold_sphere(n: i64, out: *mut Raw) -> i32;
-    fn rmopt_manifold_destroy(manifold: Raw);
-    fn rmopt_problem_create(manifold: Raw, out: *mut Raw) -> i32;
-    fn rmopt_problem_set_objective(problem: Raw, objective: ObjectiveFn, user: Raw) -> i32;
-    fn rmopt_problem_destroy(problem: Raw);
-    fn rmopt_solver_create(problem: Raw, algorithm: *const c_char, out: *mut Raw) -> i32;
-    fn rmopt_solver_run(solver: Raw, stop_reason: *mut i32) -> i32;
-    fn rmopt_solver_get_point(solver: Raw, x: *mut f64, size: i64) -> i32;
-    fn rmopt_solver_destroy(solver: Raw);
-}
+include!(concat!(env!("RMOPT_INCLUDE_DIR"), "/rmopt/rmopt.rs"));
+use rmopt::*;
 
 fn check(status: i32) -> Result<(), String> {
     match status {
@@ -34,9 +14,9 @@ fn check(status: i32) -> Result<(), String> {
 }
 
 /// A handle and its destructor, which does nothing while the handle is null.
-struct Handle(Raw, unsafe extern "C" fn(Raw));
+struct Handle<T>(*mut T, unsafe extern "C" fn(*mut T));
 
-impl Drop for Handle {
+impl<T> Drop for Handle<T> {
     fn drop(&mut self) {
         unsafe { (self.1)(self.0) }
     }
@@ -52,7 +32,7 @@ struct Closure<'a> {
 }
 
 // A panic must not unwind into the library, so it waits in `outcome` while a failure code ends the run.
-unsafe extern "C" fn trampoline(x: *const f64, cost: *mut f64, gradient: *mut f64, user: Raw) -> i32 {
+unsafe extern "C" fn trampoline(x: *const f64, cost: *mut f64, gradient: *mut f64, user: *mut c_void) -> i32 {
     let closure = &mut *user.cast::<Closure>();
     let x = slice::from_raw_parts(x, closure.size);
     let gradient = (!gradient.is_null()).then(|| slice::from_raw_parts_mut(gradient, closure.size));
@@ -71,7 +51,7 @@ fn minimise_on_sphere(size: usize, objective: Objective) -> Result<(i32, Vec<f64
     unsafe {
         check(rmopt_manifold_sphere(size as i64, &mut sphere.0))?;
         check(rmopt_problem_create(sphere.0, &mut problem.0))?;
-        check(rmopt_problem_set_objective(problem.0, trampoline, ptr::addr_of_mut!(closure).cast()))?;
+        check(rmopt_problem_set_objective(problem.0, Some(trampoline), ptr::addr_of_mut!(closure).cast()))?;
         check(rmopt_solver_create(problem.0, b"auto\0".as_ptr().cast(), &mut solver.0))?;
         let status = rmopt_solver_run(solver.0, &mut reason);
         closure.outcome.unwrap_or_else(|payload| panic::resume_unwind(payload));
