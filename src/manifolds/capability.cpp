@@ -19,6 +19,8 @@ std::string describe(Capabilities capabilities) {
       {kOrthonormalColumns, "orthonormal columns"},
       {kOrthonormalBasis, "an orthonormal basis for each point"},
       {kSimplex, "positive entries that sum to 1"},
+      {kPositiveEntries, "positive entries"},
+      {kCone, "every positive multiple of its points"},
       {kCompact, "a bounded extent"},
       {kHessian, "a Hessian conversion"},
       {kNearestPoint, "a nearest point"},

@@ -42,6 +42,10 @@ enum Capability : std::uint32_t {
   kSimplex = 1U << 15U,
   /// A point is a subspace, held as any matrix of `shape()` with orthonormal columns that spans it.
   kOrthonormalBasis = 1U << 16U,
+  /// Multiplying the array of a point by any positive number gives a point.
+  kCone = 1U << 18U,
+  /// An open set whose edge is where an entry is 0, and whose metric hides the gradient of a tiny entry.
+  kPositiveEntries = 1U << 19U,
 };
 
 /// A union of Capability.

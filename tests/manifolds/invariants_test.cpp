@@ -1,6 +1,7 @@
 // What holds on every manifold of the catalogue, with every retraction.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "capi/handles.hpp"
@@ -65,6 +66,12 @@ class Geometry : public testing::TestWithParam<std::tuple<ManifoldCase, int>> {
     };
     while (t > 1e-6 && !(can_move(4 * t) && can_move(-4 * t))) t /= 2;
     return t;
+  }
+
+  Vector coordinates(const Vector& at, const Vector& tangent) const {
+    Vector out(object.coordinate_size());
+    object.to_coordinates(imported(at), tangent, out);
+    return out;
   }
 
   const ManifoldCase entry = std::get<0>(GetParam());
@@ -139,6 +146,64 @@ TEST_P(Geometry, TransportIsLinearAndGivesTangents) {
   EXPECT_LE(distance(transport(y, mix(2, u, -3, v)), mix(2, carried, -3, transport(y, v))),
             1e-11 * (norm(u) + norm(v)) + 1e-15);
   EXPECT_LE(distance(transport(x, u), u), 1e-11 * norm(u) + 1e-15);
+}
+
+TEST_P(Geometry, CoordinatesAreAnIsometryAndTheWayBackIsItsAdjoint) {
+  EXPECT_TRUE(has(rmopt::kCoordinates) || !has(rmopt::kBuiltIn));
+  if (!has(rmopt::kCoordinates)) return;
+  EXPECT_GE(object.coordinate_size(), object.dimension());
+  EXPECT_NEAR(dot(coordinates(x, u), coordinates(x, v)), inner(u, v), 1e-12);
+  EXPECT_NEAR(dot(coordinates(x, v), coordinates(x, v)), inner(v, v), 1e-12);
+  Vector back(size);
+  object.from_coordinates(imported(x), coordinates(x, v), back);
+  EXPECT_LE(distance(back, v), 1e-12 * norm(v));
+  const Vector any = gaussian(object.coordinate_size(), 1, seed).values;
+  object.from_coordinates(imported(x), any, back);
+  EXPECT_LE(distance(project(x, back), back), 1e-12 * (1 + norm(back)));
+  EXPECT_NEAR(inner(back, u), dot(any, coordinates(x, u)), 1e-12 * (1 + norm(any)));
+}
+
+TEST_P(Geometry, GradientCoordinatesAreThoseOfTheGradient) {
+  Vector euclidean(size);
+  Vector riemannian(size);
+  Vector direct(object.coordinate_size());
+  planted_cost(entry, manifold.random_point(seed + 50))(x.data(), nullptr, euclidean.data());
+  object.gradient(imported(x), euclidean, riemannian);
+  object.gradient_coordinates(imported(x), euclidean, direct);
+  EXPECT_LE(distance(direct, coordinates(x, riemannian)), 1e-12 * (norm(euclidean) + norm(direct)));
+}
+
+// Along a path of short steps, fixed coordinates stand for tangents that hardly change. The frame also depends on the
+// array alone, and not on the way in which the point was reached.
+TEST_P(Geometry, TheFrameOfTheCoordinatesMovesContinuously) {
+  if (!has(rmopt::kCoordinates) || is_a_point()) return;
+  const Vector held = coordinates(x, u);
+  const Vector heading = coordinates(x, v);
+  const double t = reach() / 50;
+  rmopt::PointBuffer at = imported(x);
+  rmopt::PointBuffer next(object);
+  Vector step(size);
+  Vector before(size);
+  Vector after(size);
+  for (int k = 0; k < 50; ++k) {
+    object.from_coordinates(at, heading, step);
+    object.from_coordinates(at, held, before);
+    ASSERT_TRUE(object.retract(at, step, t, next.writable()));
+    object.from_coordinates(next, held, after);
+    ASSERT_LE(distance(after, before), 0.1 * norm(u)) << k;
+    std::swap(at, next);
+  }
+  object.from_coordinates(imported(Vector(at.values().begin(), at.values().end())), held, before);
+  EXPECT_LE(distance(after, before), 1e-10 * norm(u));
+}
+
+TEST_P(Geometry, AConeHoldsEveryPositiveMultipleOfAPoint) {
+  if (has(rmopt::kCone)) {
+    for (const double factor : {1e-30, 7.0, 1e30}) EXPECT_LE(infeasibility(scaled(factor, x)), 1e-13) << factor;
+  }
+  if (has(rmopt::kPositiveEntries)) {
+    EXPECT_GT(*std::min_element(x.begin(), x.end()), 0);
+  }
 }
 
 TEST_P(Geometry, ExpFollowsAGeodesic) {
@@ -261,6 +326,7 @@ TEST_P(Geometry, OperationsNeedNoMoreScratchThanTheyDeclare) {
   const rmopt::PointBuffer at = imported(x);
   rmopt::PointBuffer y(object);
   Vector out(size);
+  Vector numbers(object.coordinate_size());
   const Vector step = scaled(t, v);
   rmopt::Workspace workspace;
   workspace.reserve(object.scratch_size());
@@ -270,6 +336,9 @@ TEST_P(Geometry, OperationsNeedNoMoreScratchThanTheyDeclare) {
       (!has(rmopt::kNearestPoint) || object.nearest(x, y.writable())) && object.retract(at, v, t, y.writable());
   object.transport(at, y, u, out);
   object.gradient(at, u, out);
+  object.to_coordinates(at, u, numbers);
+  object.gradient_coordinates(at, u, numbers);
+  object.from_coordinates(at, numbers, out);
   if (has(rmopt::kHessian)) object.hessian(at, u, u, v, out);
   if (has(rmopt::kInverseRetraction)) object.inverse_retract(at, y, out);
   if (has(rmopt::kDifferentiatedRetraction)) object.retraction_derivative_adjoint(at, step, u, out);

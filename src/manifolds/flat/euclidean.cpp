@@ -15,7 +15,7 @@ std::string Euclidean<T>::name() const {
 
 template <class T>
 Capabilities Euclidean<T>::capabilities() const {
-  return kStandard | kEmbedded | kOpen | kFlat | kExp | kLog | kInverseRetraction | kDifferentiatedRetraction |
+  return kStandard | kEmbedded | kOpen | kFlat | kCone | kExp | kLog | kInverseRetraction | kDifferentiatedRetraction |
          kSecondOrderRetraction | kLooseRetraction;
 }
 

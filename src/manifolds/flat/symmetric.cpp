@@ -20,7 +20,7 @@ double asymmetry(ConstSpan array, Index n) {
 std::string Symmetric::name() const { return text("Symmetric(", order(), ")"); }
 
 Capabilities Symmetric::capabilities() const {
-  return kStandard | kEmbedded | kFlat | kExp | kLog | kInverseRetraction | kDifferentiatedRetraction |
+  return kStandard | kEmbedded | kFlat | kCone | kExp | kLog | kInverseRetraction | kDifferentiatedRetraction |
          kSecondOrderRetraction | kLooseRetraction;
 }
 

@@ -5,6 +5,8 @@
 
 #include "linalg/dense.hpp"
 #include "linalg/factorisations/factor.hpp"
+#include "linalg/factorisations/orthonormal.hpp"
+#include "linalg/factorisations/spectrum.hpp"
 #include "linalg/tall.hpp"
 #include "support/error.hpp"
 
@@ -21,6 +23,42 @@ bool oblique_remainder(MatrixView<const double> from, MatrixView<const double> t
   if (!solve(overlap, inverse)) return false;
   add_product<double>(to, from, inverse, out);
   return true;
+}
+
+// The Gram matrix of a step loses ε (step / σ)² of the new singular vectors, so the step may be this many times σ.
+constexpr double kShortStep = 16;
+
+// Within these bounds on a singular value, no Gram matrix of a short step overflows or underflows.
+constexpr double kLeastSquarable = 1e-100;
+constexpr double kLargestSquarable = 1e100;
+
+// Splits `half` into basis · along and `across`, and finds a square `root` with the Gram matrix of `across`.
+bool split_half(MatrixView<const double> basis, MatrixView<const double> half, MatrixView<double> along,
+                MatrixView<double> across, MatrixView<double> root) {
+  Scratch scratch;
+  const auto small = scratch.matrix(basis.cols, basis.cols);
+  const Span values = scratch.vector(basis.cols);
+  cross<double>(basis, half, along);
+  assign(along, small, -1);
+  add_product<double>(half, basis, small, across);
+  gram<double>(across, small);
+  if (!diagonalise(small, values)) return false;
+  for (double& value : values) value = std::sqrt(std::max(value, 0.0));
+  scale_columns(small, values);
+  assign(adjoint(small), root);
+  return true;
+}
+
+// out = basis · own + t · across · other · Σ⁻¹, with the drift of the basis removed.
+bool turn_basis(MatrixView<const double> basis, MatrixView<const double> own, double t, MatrixView<const double> across,
+                MatrixView<const double> other, ConstSpan values, MatrixView<double> out) {
+  Scratch scratch;
+  const auto weights = scratch.matrix(basis.cols, basis.cols);
+  assign(own, weights);
+  tall_product<double>(basis, weights, out);
+  for (Index j = 0; j < basis.cols; ++j) assign(other.columns(j, 1), weights.columns(j, 1), t / values[j]);
+  add_product<double>(out, across, weights, out);
+  return orthonormalise(out);
 }
 
 }  // namespace
@@ -61,6 +99,37 @@ bool project_step(ConstThinSvd x, TangentHalves step, double t, ThinSvd y) {
   accumulate(step.right, b.columns(0, rank), t);
   assign(x.right, b.columns(rank, rank));
   return truncated_svd_of_product(a, b, y) && raise_lost_values(y, x.values[0]);
+}
+
+// With A and B the parts of the halves across U and V, the sum has the singular values of [Σ + tM, t R_Bᵀ; t R_A, 0],
+// where R_AᵀR_A = AᵀA. No basis of A or B is needed, and so no QR factorisation.
+bool project_short_step(ConstThinSvd x, TangentHalves step, double t, ThinSvd y) {
+  const Index rank = x.values.size();
+  if (x.values[rank - 1] < kLeastSquarable || x.values[0] > kLargestSquarable) return false;
+  if (std::abs(t) > 1 / kEpsilon) return false;
+  Scratch scratch;
+  const auto a = scratch.matrix(x.left.rows, rank);
+  const auto b = scratch.matrix(x.right.rows, rank);
+  const auto along = scratch.matrix(rank, rank);
+  const auto root = scratch.matrix(rank, rank);
+  const auto core = scratch.matrix(2 * rank, 2 * rank);
+  const auto corner = core.block(0, 0, rank, rank);
+  set_identity(core, 0);
+  if (!split_half(x.left, step.left, along, a, root)) return false;
+  assign(along, corner, t);
+  assign(root, core.block(rank, 0, rank, rank), t);
+  double length = frobenius_norm(root);
+  if (!split_half(x.right, step.right, along, b, root)) return false;
+  accumulate(adjoint(along), corner, t);
+  assign(adjoint(root), core.block(0, rank, rank, rank), t);
+  length = std::abs(t) * std::max(length, frobenius_norm(root));
+  for (Index i = 0; i < rank; ++i) corner(i, i) += x.values[i];
+  const ThinSvd small{scratch.matrix(2 * rank, rank), y.values, scratch.matrix(2 * rank, rank)};
+  if (!truncated_svd(core, small) || !is_full_rank(y.values) || length > kShortStep * y.values[rank - 1]) return false;
+  const auto left = small.left.block(0, 0, rank, rank);
+  const auto right = small.right.block(0, 0, rank, rank);
+  return turn_basis(x.left, left, t, a, right, y.values, y.left) &&
+         turn_basis(x.right, right, t, b, left, y.values, y.right);
 }
 
 // Just one N is normal at Y and leaves a tangent at X. Y is the nearest point to Y − N only if N is smaller than every

@@ -37,6 +37,9 @@ void remove_span(MatrixView<const double> basis, MatrixView<double> a);
 /// y = the nearest matrix of the same rank to x + t · step.
 [[nodiscard]] bool project_step(ConstThinSvd x, TangentHalves step, double t, ThinSvd y);
 
+/// The same in a fraction of the time. False unless the step is short beside the least singular value of y.
+[[nodiscard]] bool project_short_step(ConstThinSvd x, TangentHalves step, double t, ThinSvd y);
+
 /// The factors of the N = a bᵀ for which Y − N − X is the step that `project_step` takes from x to y. Throws
 /// kNumericalFailure if there is no such step.
 void find_normal_offset(ConstThinSvd x, ConstThinSvd y, MatrixView<double> a, MatrixView<double> b);

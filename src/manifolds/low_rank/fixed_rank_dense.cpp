@@ -25,7 +25,7 @@ FixedRankDense::FixedRankDense(Index rows, Index cols, Index rank)
 std::string FixedRankDense::name() const { return text("FixedRankDense(", rows(), ", ", cols(), ", ", rank_, ")"); }
 
 Capabilities FixedRankDense::capabilities() const {
-  return kStandard | kEmbedded | kInverseRetraction | kSecondOrderRetraction | kLooseRetraction;
+  return kStandard | kCone | kEmbedded | kInverseRetraction | kSecondOrderRetraction | kLooseRetraction;
 }
 
 double FixedRankDense::length_scale(Point x) const { return rmopt::norm(factors(x).values); }

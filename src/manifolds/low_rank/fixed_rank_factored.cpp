@@ -5,6 +5,7 @@
 
 #include "linalg/dense.hpp"
 #include "linalg/factorisations/factor.hpp"
+#include "linalg/factorisations/orthonormal.hpp"
 #include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
 #include "support/arguments.hpp"
@@ -31,6 +32,12 @@ Out crossed(Scratch& scratch, In a, In b) {
 Out copied(Scratch& scratch, Factor<double> a) {
   const Out result = scratch.matrix(a.rows(), a.cols());
   assign(a, result);
+  return result;
+}
+
+Out product_of(Scratch& scratch, Factor<double> a, Factor<double> b) {
+  const Out result = scratch.matrix(a.rows(), b.cols());
+  multiply(a, b, result);
   return result;
 }
 
@@ -73,19 +80,24 @@ void keep_normal_part(In u, ConstSpan sigma, In v, In gv, In gu, In b, Out produ
 }  // namespace
 
 FixedRankFactored::FixedRankFactored(Index rows, Index cols, Index rank)
-    : Manifold(stacked_shape(rows, cols, rank), stacked_shape(rows, cols, rank).size() + rank * (1 + 4 * rank)),
+    : Manifold(stacked_shape(rows, cols, rank),
+               stacked_shape(rows, cols, rank).size() + rank * (1 + kSquareCount * rank)),
       rows_(rows),
       cols_(cols),
       rank_(rank) {}
 
 std::string FixedRankFactored::name() const { return text("FixedRankFactored(", rows_, ", ", cols_, ", ", rank_, ")"); }
 
-Capabilities FixedRankFactored::capabilities() const { return kStandard | kInverseRetraction | kSecondOrderRetraction; }
+Capabilities FixedRankFactored::capabilities() const {
+  return kStandard | kCoordinates | kCone | kInverseRetraction | kSecondOrderRetraction;
+}
 
 double FixedRankFactored::length_scale(Point x) const { return rmopt::norm(factors(x).values); }
 
-bool FixedRankFactored::invert_squares(MutablePoint x) const {
-  return invert(square(x, kP), square(x, kInverseP)) && invert(square(x, kQ), square(x, kInverseQ));
+bool FixedRankFactored::complete_squares(MutablePoint x) const {
+  return invert(square(x, kP), square(x, kInverseP)) && invert(square(x, kQ), square(x, kInverseQ)) &&
+         polar_factor<double>(square(x, kP), square(x, kPolarP)) &&
+         polar_factor<double>(square(x, kQ), square(x, kPolarQ));
 }
 
 // U and V come from the factors' own orthonormal bases, and so span them however ill-conditioned X is.
@@ -104,7 +116,7 @@ bool FixedRankFactored::prepare(MutablePoint x) const {
   multiply(adjoint(core.left), p, square(x, kP));
   multiply(adjoint(core.right), q, square(x, kQ));
   for (double& value : svd.values) value = std::max(value, kEpsilon * svd.values[0]);
-  return std::isnormal(svd.values[rank_ - 1]) && invert_squares(x);
+  return std::isnormal(svd.values[rank_ - 1]) && complete_squares(x);
 }
 
 // Writes the rest of a point whose SVD is in its cache, with `balance` as its W.
@@ -117,7 +129,7 @@ bool FixedRankFactored::expand(MutablePoint y, In balance) const {
   scale_rows(square(y, kQ), svd.values, 0.5);
   tall_product<double>(svd.left, square(y, kP), left(y.values));
   tall_product<double>(svd.right, square(y, kQ), right(y.values));
-  return invert_squares(y);
+  return complete_squares(y);
 }
 
 // V_L Rᵀ + L V_Rᵀ = (V_L Qᵀ) Vᵀ + U (V_R Pᵀ)ᵀ.
@@ -149,16 +161,16 @@ void FixedRankFactored::add_shadow(Point x, In a, In b, Shadow sum) const {
   add_product<double>(sum.right, b, crossed(scratch, a, factors(x).left), sum.right);
 }
 
-// The tangent with these halves, which it destroys. Each half holds a part of the block M = UᵀZV, or for a shadow all
-// of it, and so `share` is 1 or ½. W stays still if the left half ends up with M_ij σ_j / (σ_i + σ_j).
-void FixedRankFactored::lift(Point x, TangentHalves halves, double share, Span v) const {
+// The tangent with these halves, which it destroys. W stays still if the left half ends up with the part
+// M_ij σ_j / (σ_i + σ_j) of the block M = UᵀZV.
+void FixedRankFactored::lift(Point x, TangentHalves halves, Shares shares, Span v) const {
   const ConstThinSvd svd = factors(x);
   Scratch scratch;
   const Out on_left = crossed(scratch, svd.left, halves.left);
   const Out on_right = crossed(scratch, svd.right, halves.right);
   for (Index j = 0; j < rank_; ++j) {
     for (Index i = 0; i < rank_; ++i) {
-      const double block = share * (on_left(i, j) + on_right(j, i));
+      const double block = shares.left * on_left(i, j) + shares.right * on_right(j, i);
       const double total = svd.values[i] + svd.values[j];
       on_left(i, j) = block * (svd.values[j] / total) - on_left(i, j);
       on_right(j, i) = block * (svd.values[i] / total) - on_right(j, i);
@@ -185,7 +197,7 @@ double FixedRankFactored::inner(Point x, ConstSpan u, ConstSpan v) const {
 
 void FixedRankFactored::project(Point x, ConstSpan array, Span v) const {
   Scratch scratch;
-  lift(x, halves_of(scratch, x, array), 1, v);
+  lift(x, halves_of(scratch, x, array), {1, 1}, v);
 }
 
 // The new singular vectors come in any sign and, for equal values, any rotation. W turns with them, by the orthogonal
@@ -194,7 +206,8 @@ bool FixedRankFactored::retract(Point x, ConstSpan v, double t, MutablePoint y) 
   const ConstThinSvd from = factors(x);
   const ThinSvd to = factors(y);
   Scratch scratch;
-  if (!project_step(from, halves_of(scratch, x, v), t, to)) return false;
+  const TangentHalves step = halves_of(scratch, x, v);
+  if (!project_short_step(from, step, t, to) && !project_step(from, step, t, to)) return false;
   const Out overlap = crossed(scratch, from.left, to.left);
   accumulate(crossed(scratch, from.right, to.right), overlap);
   scale_rows(overlap, from.values, 0.5);
@@ -253,6 +266,35 @@ void FixedRankFactored::random_point(Random& random, MutablePoint y) const {
   set_identity(balance);
   if (draw_thin_svd(random, factors(y)) && expand(y, balance)) return;
   fail(Status::kNumericalFailure, "found no random point on ", name(), "; give a start");
+}
+
+// The left half takes over the part of the right one that lies along V.
+void FixedRankFactored::to_coordinates(Point x, ConstSpan v, Span coordinates) const {
+  const ConstThinSvd svd = factors(x);
+  Scratch scratch;
+  const Out handed_over = product_of(scratch, square(x, kP), crossed(scratch, right(v), svd.right));
+  tall_product<double>(left(v), product_of(scratch, adjoint(square(x, kQ)), square(x, kPolarQ)), left(coordinates));
+  add_product<double>(left(coordinates), svd.left, product_of(scratch, handed_over, square(x, kPolarQ)),
+                      left(coordinates));
+  tall_product<double>(right(v), product_of(scratch, adjoint(square(x, kP)), square(x, kPolarP)), right(coordinates));
+  remove_span(svd.right, right(coordinates));
+}
+
+void FixedRankFactored::from_coordinates(Point x, ConstSpan coordinates, Span v) const {
+  Scratch scratch;
+  const TangentHalves halves{scratch.matrix(rows_, rank_), scratch.matrix(cols_, rank_)};
+  times_transposed(left(coordinates), square(x, kPolarQ), halves.left);
+  times_transposed(right(coordinates), square(x, kPolarP), halves.right);
+  lift(x, halves, {1, 0}, v);
+}
+
+void FixedRankFactored::gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const {
+  Scratch scratch;
+  tall_product<double>(left(euclidean), product_of(scratch, square(x, kInverseQ), square(x, kPolarQ)),
+                       left(coordinates));
+  tall_product<double>(right(euclidean), product_of(scratch, square(x, kInverseP), square(x, kPolarP)),
+                       right(coordinates));
+  remove_span(factors(x).right, right(coordinates));
 }
 
 void FixedRankFactored::inverse_retract(Point x, Point y, Span v) const {

@@ -6,8 +6,8 @@
 namespace rmopt {
 
 /// Matrices X = LRᵀ of one rank, each held as its factors L and R, with the Euclidean geometry of X: a solver takes the
-/// same steps as on FixedRankDense. A point keeps the thin SVD of X, then the square P and Q of L = UP and R = VQ, and
-/// then their inverses.
+/// same steps as on FixedRankDense. A point keeps the thin SVD of X, then the square P and Q of L = UP and R = VQ,
+/// their inverses and their polar factors.
 ///
 /// Any factors are UΣ^½W and VΣ^½W⁻ᵀ for some W. Of the velocities of L and R that move X alike, the tangent is the
 /// one that holds W still, so that the factors stay as well balanced as they start.
@@ -37,13 +37,25 @@ class FixedRankFactored final : public Manifold {
   double length_scale(Point x) const override;
   void inverse_retract(Point x, Point y, Span v) const override;
 
+  /// The coordinates of a tangent Z are ZV and the part of ZᵀU across V, with the polar factors of L and R in place of
+  /// the singular vectors, which can jump.
+  void to_coordinates(Point x, ConstSpan v, Span coordinates) const override;
+  void from_coordinates(Point x, ConstSpan coordinates, Span v) const override;
+  void gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const override;
+
  private:
-  enum Square { kP, kQ, kInverseP, kInverseQ };
+  enum Square { kP, kQ, kInverseP, kInverseQ, kPolarP, kPolarQ, kSquareCount };
 
   /// A matrix Z by its products with the singular vectors, which are all that its tangent part depends on.
   struct Shadow {
     MatrixView<double> left;   ///< Z V.
     MatrixView<double> right;  ///< ZᵀU.
+  };
+
+  /// How much the part of each half along the singular vectors counts towards the block UᵀZV.
+  struct Shares {
+    double left;
+    double right;
   };
 
   template <class T>
@@ -67,10 +79,10 @@ class FixedRankFactored final : public Manifold {
   Shadow shadow_of_gradient(Scratch& scratch, Point x, ConstSpan gradient) const;
   Shadow empty_shadow(Scratch& scratch) const;
   void add_shadow(Point x, ConstMatrix<double> a, ConstMatrix<double> b, Shadow sum) const;
-  void lift(Point x, TangentHalves halves, double share, Span v) const;
+  void lift(Point x, TangentHalves halves, Shares shares, Span v) const;
   /// The tangent part of a matrix.
-  void lift(Point x, Shadow shadow, Span v) const { lift(x, {shadow.left, shadow.right}, 0.5, v); }
-  bool invert_squares(MutablePoint x) const;
+  void lift(Point x, Shadow shadow, Span v) const { lift(x, {shadow.left, shadow.right}, {0.5, 0.5}, v); }
+  bool complete_squares(MutablePoint x) const;
   bool expand(MutablePoint y, ConstMatrix<double> balance) const;
 
   Index rows_;

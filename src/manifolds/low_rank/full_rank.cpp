@@ -23,7 +23,7 @@ std::string FullRank::name() const { return text("FullRank(", rows(), ", ", cols
 
 // Singular matrices wall the square ones into two parts. Among tall ones a path can step round them at no cost.
 Capabilities FullRank::capabilities() const {
-  return kStandard | kEmbedded | kOpen | kExp | kInverseRetraction | kDifferentiatedRetraction |
+  return kStandard | kEmbedded | kOpen | kCone | kExp | kInverseRetraction | kDifferentiatedRetraction |
          kSecondOrderRetraction | kLooseRetraction | (rows() > cols() ? kLog : 0U);
 }
 

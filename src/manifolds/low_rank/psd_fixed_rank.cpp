@@ -32,7 +32,8 @@ void aligned_difference(MatrixView<const double> from, MatrixView<const double> 
 std::string PsdFixedRank::name() const { return text("PsdFixedRank(", rows(), ", ", cols(), ")"); }
 
 Capabilities PsdFixedRank::capabilities() const {
-  return kStandard | kEuclideanMetric | kExp | kLog | kInverseRetraction | kSecondOrderRetraction | kLooseRetraction;
+  return kStandard | kEuclideanMetric | kCone | kExp | kLog | kInverseRetraction | kSecondOrderRetraction |
+         kLooseRetraction;
 }
 
 // V = A − YΩ, where YᵀY Ω + Ω YᵀY = YᵀA − AᵀY. In the basis of the singular vectors that is a division. Y is rotated

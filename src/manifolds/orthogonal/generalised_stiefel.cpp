@@ -32,7 +32,8 @@ ManifoldPtr GeneralisedStiefel::make(ConstSpan b, Index n, Index p) {
 }
 
 Capabilities GeneralisedStiefel::capabilities() const {
-  return stiefel_->capabilities() & ~Capabilities{kEuclideanMetric | kOrthonormalColumns | kDifferentiatedRetraction};
+  const Capabilities lost = kEuclideanMetric | kOrthonormalColumns | kDifferentiatedRetraction;
+  return (stiefel_->capabilities() & ~lost) | kCoordinates;
 }
 
 ManifoldPtr GeneralisedStiefel::with_retraction_at(Index index) const {
@@ -77,7 +78,7 @@ bool GeneralisedStiefel::retract(Point x, ConstSpan v, double t, MutablePoint y)
 }
 
 void GeneralisedStiefel::gradient(Point x, ConstSpan euclidean, Span riemannian) const {
-  stiefel_->project(image(x), whitened_gradient(euclidean, riemannian), riemannian);
+  gradient_coordinates(x, euclidean, riemannian);
   restore(riemannian);
 }
 
@@ -105,6 +106,17 @@ void GeneralisedStiefel::random_point(Random& random, MutablePoint y) const {
 }
 
 double GeneralisedStiefel::length_scale(Point x) const { return stiefel_->length_scale(image(x)); }
+
+void GeneralisedStiefel::to_coordinates(Point /*x*/, ConstSpan v, Span coordinates) const { whitened(v, coordinates); }
+
+void GeneralisedStiefel::from_coordinates(Point x, ConstSpan coordinates, Span v) const {
+  stiefel_->project(image(x), coordinates, v);
+  restore(v);
+}
+
+void GeneralisedStiefel::gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const {
+  stiefel_->project(image(x), whitened_gradient(euclidean, coordinates), coordinates);
+}
 
 bool GeneralisedStiefel::exp(Point x, ConstSpan v, double t, MutablePoint y) const {
   return stiefel_->exp(image(x), whitened(v, y.values), t, image(y)) && restore(y);

@@ -31,6 +31,11 @@ class GeneralisedStiefel final : public Manifold {
   void random_point(Random& random, MutablePoint y) const override;
   double length_scale(Point x) const override;
 
+  /// The coordinates are RV, a tangent of the Stiefel manifold.
+  void to_coordinates(Point x, ConstSpan v, Span coordinates) const override;
+  void from_coordinates(Point x, ConstSpan coordinates, Span v) const override;
+  void gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const override;
+
   bool exp(Point x, ConstSpan v, double t, MutablePoint y) const override;
   void log(Point x, Point y, Span v) const override;
   void inverse_retract(Point x, Point y, Span v) const override;

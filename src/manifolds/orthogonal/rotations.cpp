@@ -1,10 +1,12 @@
 #include "manifolds/orthogonal/rotations.hpp"
 
 #include <cmath>
+#include <numbers>
 
 #include "linalg/dense.hpp"
 #include "linalg/factorisations/factor.hpp"
 #include "linalg/factorisations/unitary.hpp"
+#include "linalg/tall.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/orthogonal/small_rotations.hpp"
 #include "support/constants.hpp"
@@ -38,6 +40,30 @@ bool Rotations::retract(Point x, ConstSpan v, double t, MutablePoint y) const {
 
 bool Rotations::exp(Point x, ConstSpan v, double t, MutablePoint y) const {
   return Stiefel::exp(x, v, t, y) && keeps_orientation(v, t, y);
+}
+
+void Rotations::to_coordinates(Point x, ConstSpan v, Span coordinates) const {
+  Scratch scratch;
+  const auto spin = scratch.matrix(cols(), cols());
+  cross<double>(read(x.values), read(v), spin);
+  double* next = coordinates.data();
+  for (Index i = 1; i < cols(); ++i) {
+    for (Index j = 0; j < i; ++j) *next++ = (spin(i, j) - spin(j, i)) * (std::numbers::sqrt2 / 2);
+  }
+}
+
+void Rotations::from_coordinates(Point x, ConstSpan coordinates, Span v) const {
+  Scratch scratch;
+  const auto spin = scratch.matrix(cols(), cols());
+  const double* next = coordinates.data();
+  for (Index i = 0; i < cols(); ++i) {
+    for (Index j = 0; j < i; ++j) {
+      spin(i, j) = *next++ * (std::numbers::sqrt2 / 2);
+      spin(j, i) = -spin(i, j);
+    }
+    spin(i, i) = 0;
+  }
+  tall_product<double>(read(x.values), spin, write(v));
 }
 
 // The polar factor, reflected if need be in the direction of the least singular value, where that costs least.

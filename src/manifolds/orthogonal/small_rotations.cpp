@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numbers>
 
 #include "support/constants.hpp"
 
@@ -185,6 +186,23 @@ void SmallRotations<N>::random_point(Random& random, MutablePoint y) const {
   do {
     random.fill_normal({a.entries.data(), N * (N - 1)});
   } while (!store_rotation(a, y.values));
+}
+
+template <int N>
+void SmallRotations<N>::to_coordinates(Point x, ConstSpan v, Span coordinates) const {
+  const Square<N> spin = (Square<N>::from(x.values).transposed() * Square<N>::from(v)).skew();
+  for (int i = 1, k = 0; i < N; ++i) {
+    for (int j = 0; j < i; ++j) coordinates[k++] = std::numbers::sqrt2 * spin(i, j);
+  }
+}
+
+template <int N>
+void SmallRotations<N>::from_coordinates(Point x, ConstSpan coordinates, Span v) const {
+  Square<N> lower{};
+  for (int i = 1, k = 0; i < N; ++i) {
+    for (int j = 0; j < i; ++j) lower(i, j) = std::numbers::sqrt2 * coordinates[k++];
+  }
+  (Square<N>::from(x.values) * lower.skew()).store(v);
 }
 
 template <int N>

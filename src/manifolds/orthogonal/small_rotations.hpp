@@ -16,6 +16,8 @@ class SmallRotations final : public Rotations {
   void hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const override;
   double infeasibility(ConstSpan array) const override;
   void random_point(Random& random, MutablePoint y) const override;
+  void to_coordinates(Point x, ConstSpan v, Span coordinates) const override;
+  void from_coordinates(Point x, ConstSpan coordinates, Span v) const override;
   bool exp(Point x, ConstSpan v, double t, MutablePoint y) const override;
   void log(Point x, Point y, Span v) const override;
 };

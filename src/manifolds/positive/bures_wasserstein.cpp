@@ -15,7 +15,7 @@ namespace rmopt {
 std::string BuresWasserstein::name() const { return text("BuresWasserstein(", order(), ")"); }
 
 Capabilities BuresWasserstein::capabilities() const {
-  return kStandard | kUniquePoints | kExp | kLog | kInverseRetraction | kSecondOrderRetraction;
+  return kStandard | kUniquePoints | kCoordinates | kCone | kExp | kLog | kInverseRetraction | kSecondOrderRetraction;
 }
 
 // The distance to 0.
@@ -102,6 +102,41 @@ void BuresWasserstein::hessian(Point x, ConstSpan gradient, ConstSpan product, C
   multiply(read(out), map, write(sum), 1, 1);
   multiply(read(sum), read(x.values), write(out));
   symmetrise(write(out), 4);
+}
+
+// In the basis of the eigenvectors, the metric divides entry (i, j) by 2(λᵢ + λⱼ). This applies the square root of that
+// weight and turns back, so the result does not depend on the signs or the order of the eigenvectors.
+void BuresWasserstein::weigh(Point x, Weighting weighting, MatrixView<double> a) const {
+  const ConstSpan root = roots(x);
+  congruence(basis(x), a, a);
+  for (Index j = 0; j < order(); ++j) {
+    for (Index i = 0; i < order(); ++i) {
+      const double weight = std::sqrt(2 * (root[i] * root[i] + root[j] * root[j]));
+      a(i, j) = weighting == Weighting::kMultiply ? a(i, j) * weight : a(i, j) / weight;
+    }
+  }
+  congruence(adjoint(basis(x)), a, a);
+}
+
+void BuresWasserstein::to_coordinates(Point x, ConstSpan v, Span coordinates) const {
+  Scratch scratch;
+  const Span weighted = scratch.vector(size());
+  copy(v, weighted);
+  weigh(x, Weighting::kDivide, write(weighted));
+  pack(read(weighted), coordinates);
+}
+
+void BuresWasserstein::from_coordinates(Point x, ConstSpan coordinates, Span v) const {
+  unpack(coordinates, write(v));
+  weigh(x, Weighting::kMultiply, write(v));
+}
+
+void BuresWasserstein::gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const {
+  Scratch scratch;
+  const Span weighted = scratch.vector(size());
+  project(x, euclidean, weighted);
+  weigh(x, Weighting::kMultiply, write(weighted));
+  pack(read(weighted), coordinates);
 }
 
 // The shortest move from the factor of X to a factor of Y. Its norm is the distance, and unlike the formula with

@@ -21,6 +21,10 @@ class BuresWasserstein final : public PositiveDefinite {
   void hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const override;
   double length_scale(Point x) const override;
 
+  void to_coordinates(Point x, ConstSpan v, Span coordinates) const override;
+  void from_coordinates(Point x, ConstSpan coordinates, Span v) const override;
+  void gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const override;
+
   bool exp(Point x, ConstSpan v, double t, MutablePoint y) const override { return retract(x, v, t, y); }
   void log(Point x, Point y, Span v) const override;
   void inverse_retract(Point x, Point y, Span v) const override { log(x, y, v); }
@@ -33,6 +37,8 @@ class BuresWasserstein final : public PositiveDefinite {
   ConstSpan roots(Point x) const { return x.cache.part(size(), order()); }
   MatrixView<double> factor_of(Scratch& scratch, Point x) const;
   MatrixView<double> lyapunov_in_basis(Scratch& scratch, Point x, ConstSpan v) const;
+  enum class Weighting { kMultiply, kDivide };
+  void weigh(Point x, Weighting weighting, MatrixView<double> a) const;
   MatrixView<double> factor_change(Scratch& scratch, Point x, Point y) const;
 };
 

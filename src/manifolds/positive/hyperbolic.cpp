@@ -30,17 +30,41 @@ double direction(Point x, Span out) {
   return radius;
 }
 
-// sinh(d / 2), by the law of haversines, whose two terms are positive. acosh(−<x, y>) would lose half its digits for
-// nearby points, and all of them far from the origin.
+// Writes the part of `a` across `radial`, the direction of x, and returns its length along it. Far from the origin the
+// first is tiny beside the second. A multiple of x itself is therefore taken away first, with a single rounding.
+double split(Point x, ConstSpan radial, ConstSpan a, Span across) {
+  const ConstSpan position = spatial(x.values);
+  const double along = dot(radial, a);
+  const double share = along / dot(radial, position);
+  for (Index i = 0; i < a.size(); ++i) across[i] = std::isfinite(share) ? std::fma(-share, position[i], a[i]) : a[i];
+  add_scaled(-dot(radial, across), radial, across);
+  return along;
+}
+
+// Writes the spatial part of y after the isometry that takes x to the origin, and returns sinh(d / 2). That comes from
+// the law of haversines, whose two terms are positive. acosh(−<x, y>) would lose half its digits for nearby points, and
+// all of them far from the origin.
+double view_from(Point x, Point y, Span seen) {
+  Scratch scratch;
+  const Span radial = scratch.vector(seen.size());
+  const double from = direction(x, radial);
+  const double to = norm(spatial(y.values));
+  const double along = split(x, radial, spatial(y.values), seen);
+  const double across = norm(seen);
+  // The square root of to · (1 − cos θ), where θ is the angle between the points at the origin.
+  const double sag = along > 0 ? across / std::sqrt(to + along) : std::sqrt(to - along);
+  const double rise = std::asinh(to) - std::asinh(from);
+  add_scaled(std::sinh(rise) - sag * sag * x.values[0], radial, seen);
+  return std::hypot(std::sinh(rise / 2), std::sqrt(from / 2) * sag);
+}
+
 double half_chord(Point x, Point y) {
   Scratch scratch;
-  const Span first = scratch.vector(x.values.size() - 1);
-  const Span second = scratch.vector(first.size());
-  const double from = direction(x, first);
-  const double to = direction(y, second);
-  return std::hypot(std::sinh((std::asinh(from) - std::asinh(to)) / 2),
-                    std::sqrt(from) * std::sqrt(to) * distance(first, second) / 2);
+  return view_from(x, y, scratch.vector(x.values.size() - 1));
 }
+
+// d / sinh(d), from sinh(d / 2).
+double arc_over_sine(double half) { return half == 0 ? 1 : std::asinh(half) / half / std::hypot(1.0, half); }
 
 // v = factor · (y − cosh(d) x), a tangent at x towards y of length factor · sinh(d).
 void towards(Point x, Point y, double half, double factor, Span v) {
@@ -54,7 +78,7 @@ void towards(Point x, Point y, double half, double factor, Span v) {
 std::string Hyperbolic::name() const { return text("Hyperbolic(", size(), ")"); }
 
 Capabilities Hyperbolic::capabilities() const {
-  return kStandard | kUniquePoints | kExp | kLog | kInverseRetraction | kSecondOrderRetraction;
+  return kStandard | kUniquePoints | kCoordinates | kExp | kLog | kInverseRetraction | kSecondOrderRetraction;
 }
 
 // The spatial parts across the radius count in full, and those along it are divided by x₀.
@@ -138,11 +162,49 @@ void Hyperbolic::random_point(Random& random, MutablePoint y) const {
   complete_point(y.values);
 }
 
+void Hyperbolic::to_coordinates(Point x, ConstSpan v, Span coordinates) const {
+  Scratch scratch;
+  const Span radial = scratch.vector(dimension());
+  direction(x, radial);
+  const double along = split(x, radial, spatial(v), coordinates);
+  add_scaled(along / x.values[0], radial, coordinates);
+}
+
+void Hyperbolic::from_coordinates(Point x, ConstSpan coordinates, Span v) const {
+  v[0] = dot(spatial(x.values), coordinates);
+  combine(1, coordinates, v[0] / (1 + x.values[0]), spatial(x.values), spatial(v));
+}
+
+void Hyperbolic::gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const {
+  const double outward = euclidean[0] + dot(spatial(x.values), spatial(euclidean)) / (1 + x.values[0]);
+  combine(1, spatial(euclidean), outward, spatial(x.values), coordinates);
+}
+
 double Hyperbolic::distance(Point x, Point y) const { return 2 * std::asinh(half_chord(x, y)); }
 
 void Hyperbolic::log(Point x, Point y, Span v) const {
   const double half = half_chord(x, y);
-  towards(x, y, half, half == 0 ? 1 : std::asinh(half) / half / std::hypot(1.0, half), v);
+  towards(x, y, half, arc_over_sine(half), v);
+}
+
+double Hyperbolic::add_logs(Point x, const WeightedPoints& points, Span sum) const {
+  Scratch scratch;
+  const Span seen = scratch.vector(dimension());
+  double total = 0;
+  for (Index i = 0; i < points.count(); ++i) {
+    const double half = view_from(x, points[i], seen);
+    add_scaled(points.weights[i] * arc_over_sine(half), seen, spatial(sum));
+    total += points.weights[i] * std::pow(2 * std::asinh(half), 2);
+  }
+  return total;
+}
+
+// Of all the Euclidean gradients, the one with no first entry is the one whose conversion does not cancel. The map from
+// the spatial part of a tangent to its coordinates is symmetric, and so also takes coordinates to that gradient.
+void Hyperbolic::gradient_from_logs(Point x, ConstSpan sum, Span gradient) const {
+  to_coordinates(x, sum, spatial(gradient));
+  gradient[0] = 0;
+  scale(-1, gradient, gradient);
 }
 
 }  // namespace rmopt

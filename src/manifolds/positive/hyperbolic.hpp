@@ -1,12 +1,13 @@
 #pragma once
 
+#include "manifolds/averaging.hpp"
 #include "manifolds/manifold.hpp"
 
 namespace rmopt {
 
 /// The sheet x₀ > 0 of the hyperboloid −x₀² + x₁² + … = −1, under that form. Far from the origin the form cancels, so
 /// the formulas use only the spatial entries, from x₁ on, which determine the first entry of a point or a tangent.
-class Hyperbolic final : public Manifold {
+class Hyperbolic final : public Manifold, public Averaging {
  public:
   explicit Hyperbolic(Index n) : Manifold(checked_shape("Hyperbolic", n, 1)) {}
 
@@ -27,10 +28,21 @@ class Hyperbolic final : public Manifold {
   void random_point(Random& random, MutablePoint y) const override;
   double length_scale(Point /*x*/) const override { return 1; }
 
+  /// The coordinates are the tangent after parallel transport to the origin.
+  Index coordinate_size() const override { return dimension(); }
+  void to_coordinates(Point x, ConstSpan v, Span coordinates) const override;
+  void from_coordinates(Point x, ConstSpan coordinates, Span v) const override;
+  void gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const override;
+
   bool exp(Point x, ConstSpan v, double t, MutablePoint y) const override { return retract(x, v, t, y); }
   void log(Point x, Point y, Span v) const override;
   double distance(Point x, Point y) const override;
   void inverse_retract(Point x, Point y, Span v) const override { log(x, y, v); }
+
+  double add_logs(Point x, const WeightedPoints& points, Span sum) const override;
+  void gradient_from_logs(Point x, ConstSpan sum, Span gradient) const override;
+  /// The centroid of the arrays would cancel far from the origin.
+  bool estimate_mean(const WeightedPoints& /*points*/, MutablePoint /*mean*/) const override { return false; }
 };
 
 }  // namespace rmopt

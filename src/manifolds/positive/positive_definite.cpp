@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "linalg/dense.hpp"
 #include "linalg/factorisations/factor.hpp"
@@ -16,6 +17,22 @@ namespace rmopt {
 void PositiveDefinite::project(Point /*x*/, ConstSpan array, Span v) const {
   copy(array, v);
   symmetrise(write(v));
+}
+
+void PositiveDefinite::pack(MatrixView<const double> a, Span coordinates) const {
+  double* next = coordinates.data();
+  for (Index j = 0; j < order(); ++j) {
+    for (Index i = 0; i < j; ++i) *next++ = (a(i, j) + a(j, i)) * (std::numbers::sqrt2 / 2);
+    *next++ = a(j, j);
+  }
+}
+
+void PositiveDefinite::unpack(ConstSpan coordinates, MatrixView<double> a) const {
+  const double* next = coordinates.data();
+  for (Index j = 0; j < order(); ++j) {
+    for (Index i = 0; i < j; ++i) a(i, j) = a(j, i) = *next++ * (std::numbers::sqrt2 / 2);
+    a(j, j) = *next++;
+  }
 }
 
 bool PositiveDefinite::nearest(ConstSpan array, MutablePoint y) const {

@@ -8,6 +8,7 @@ namespace rmopt {
 class PositiveDefinite : public Manifold {
  public:
   Index dimension() const final { return order() * (order() + 1) / 2; }
+  Index coordinate_size() const final { return dimension(); }
 
   void project(Point x, ConstSpan array, Span v) const final;
   bool nearest(ConstSpan array, MutablePoint y) const final;
@@ -23,6 +24,9 @@ class PositiveDefinite : public Manifold {
   Index order() const { return shape().rows; }
   MatrixView<const double> read(ConstSpan values) const { return as_const_matrix(values, order(), order()); }
   MatrixView<double> write(Span values) const { return as_matrix(values, order(), order()); }
+  /// One triangle of the symmetric part of `a`, scaled so that it has the same norm.
+  void pack(MatrixView<const double> a, Span coordinates) const;
+  void unpack(ConstSpan coordinates, MatrixView<double> a) const;
 };
 
 }  // namespace rmopt

@@ -23,8 +23,8 @@ double log_ratio(double y, double x) {
 std::string PositiveOrthant::name() const { return text("PositiveOrthant(", shape().rows, ", ", shape().cols, ")"); }
 
 Capabilities PositiveOrthant::capabilities() const {
-  return kStandard | kUniquePoints | kOpen | kExp | kLog | kInverseRetraction | kDifferentiatedRetraction |
-         kSecondOrderRetraction | kLooseRetraction;
+  return kStandard | kUniquePoints | kCoordinates | kOpen | kCone | kPositiveEntries | kExp | kLog |
+         kInverseRetraction | kDifferentiatedRetraction | kSecondOrderRetraction | kLooseRetraction;
 }
 
 double PositiveOrthant::inner(Point x, ConstSpan u, ConstSpan v) const {
@@ -72,6 +72,14 @@ void PositiveOrthant::random_point(Random& random, MutablePoint y) const {
 
 // A factor of e in every entry.
 double PositiveOrthant::length_scale(Point /*x*/) const { return std::sqrt(static_cast<double>(size())); }
+
+void PositiveOrthant::to_coordinates(Point x, ConstSpan v, Span coordinates) const {
+  for (Index i = 0; i < size(); ++i) coordinates[i] = v[i] / x.values[i];
+}
+
+void PositiveOrthant::from_coordinates(Point x, ConstSpan coordinates, Span v) const {
+  for (Index i = 0; i < size(); ++i) v[i] = coordinates[i] * x.values[i];
+}
 
 void PositiveOrthant::log(Point x, Point y, Span v) const {
   for (Index i = 0; i < size(); ++i) v[i] = x.values[i] * log_ratio(y.values[i], x.values[i]);

@@ -26,6 +26,13 @@ class PositiveOrthant final : public Manifold {
   void random_point(Random& random, MutablePoint y) const override;
   double length_scale(Point x) const override;
 
+  /// The coordinates are the velocities of the logarithms.
+  void to_coordinates(Point x, ConstSpan v, Span coordinates) const override;
+  void from_coordinates(Point x, ConstSpan coordinates, Span v) const override;
+  void gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const override {
+    from_coordinates(x, euclidean, coordinates);
+  }
+
   bool exp(Point x, ConstSpan v, double t, MutablePoint y) const override { return retract(x, v, t, y); }
   void log(Point x, Point y, Span v) const override;
   void inverse_retract(Point x, Point y, Span v) const override { log(x, y, v); }

@@ -22,7 +22,7 @@ double sum_of(ConstSpan values) { return std::accumulate(values.begin(), values.
 std::string Simplex::name() const { return text("Simplex(", size(), ")"); }
 
 Capabilities Simplex::capabilities() const {
-  return kStandard | kUniquePoints | kSimplex | kExp | kLog | kInverseRetraction |
+  return kStandard | kUniquePoints | kCoordinates | kSimplex | kPositiveEntries | kExp | kLog | kInverseRetraction |
          (retract_by_exp_ ? kSecondOrderRetraction : 0U);
 }
 
@@ -108,6 +108,21 @@ double Simplex::infeasibility(ConstSpan array) const {
 void Simplex::random_point(Random& random, MutablePoint y) const {
   for (double& entry : y.values) entry = std::exp(random.normal() / 2);
   normalise(y);
+}
+
+void Simplex::to_coordinates(Point x, ConstSpan v, Span coordinates) const {
+  for (Index i = 0; i < size(); ++i) coordinates[i] = v[i] / x.cache[i];
+}
+
+void Simplex::from_coordinates(Point x, ConstSpan coordinates, Span v) const {
+  for (Index i = 0; i < size(); ++i) v[i] = coordinates[i] * x.cache[i];
+  project(x, v, v);
+}
+
+void Simplex::gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const {
+  const double mean = dot(x.values, euclidean);
+  for (Index i = 0; i < size(); ++i) coordinates[i] = x.cache[i] * (euclidean[i] - mean);
+  add_scaled(-dot(x.cache, coordinates), x.cache, coordinates);  // As in `gradient`.
 }
 
 bool Simplex::exp(Point x, ConstSpan v, double t, MutablePoint y) const {

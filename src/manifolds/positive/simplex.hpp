@@ -31,6 +31,11 @@ class Simplex final : public Manifold {
   void random_point(Random& random, MutablePoint y) const override;
   double length_scale(Point /*x*/) const override { return 1; }
 
+  /// The coordinates are v / √x, a tangent of the sphere. Minimal ones would mix the entries, and lose the tiny ones.
+  void to_coordinates(Point x, ConstSpan v, Span coordinates) const override;
+  void from_coordinates(Point x, ConstSpan coordinates, Span v) const override;
+  void gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const override;
+
   bool exp(Point x, ConstSpan v, double t, MutablePoint y) const override;
   void log(Point x, Point y, Span v) const override;
   double distance(Point x, Point y) const override;

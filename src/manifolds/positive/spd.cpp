@@ -17,7 +17,7 @@ namespace rmopt {
 std::string Spd::name() const { return text("SPD(", order(), ")"); }
 
 Capabilities Spd::capabilities() const {
-  return kStandard | kUniquePoints | kExp | kLog | kInverseRetraction | kSecondOrderRetraction;
+  return kStandard | kUniquePoints | kCoordinates | kCone | kExp | kLog | kInverseRetraction | kSecondOrderRetraction;
 }
 
 ManifoldPtr Spd::with_retraction_at(Index index) const { return std::make_shared<Spd>(order(), index == 1); }
@@ -92,6 +92,25 @@ void Spd::hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, S
   multiply(whitened(scratch, x, v), dual, result, 1, 1);
   symmetrise(result);
   congruence(root(x), result, result);
+}
+
+void Spd::to_coordinates(Point x, ConstSpan v, Span coordinates) const {
+  Scratch scratch;
+  pack(whitened(scratch, x, v), coordinates);
+}
+
+void Spd::from_coordinates(Point x, ConstSpan coordinates, Span v) const {
+  unpack(coordinates, write(v));
+  congruence(root(x), read(v), write(v));
+}
+
+// R sym(G) Rᵀ.
+void Spd::gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const {
+  Scratch scratch;
+  const auto dual = scratch.matrix(order(), order());
+  project(x, euclidean, flat(dual));
+  congruence(adjoint(root(x)), dual, dual);
+  pack(dual, coordinates);
 }
 
 bool Spd::exp(Point x, ConstSpan v, double t, MutablePoint y) const { return follow_geodesic(x, v, t, kInfinity, y); }

@@ -24,6 +24,11 @@ class Spd final : public PositiveDefinite, public Averaging {
   void hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const override;
   double length_scale(Point x) const override;
 
+  /// The coordinates are the whitened tangent.
+  void to_coordinates(Point x, ConstSpan v, Span coordinates) const override;
+  void from_coordinates(Point x, ConstSpan coordinates, Span v) const override;
+  void gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const override;
+
   bool exp(Point x, ConstSpan v, double t, MutablePoint y) const override;
   void log(Point x, Point y, Span v) const override;
   double distance(Point x, Point y) const override;

@@ -109,6 +109,31 @@ TEST(Hyperbolic, NearestPointIsNoFurtherThanAnyOnAGrid) {
   }
 }
 
+// Three points at distance 1 from a centre far out, in a direction that is along no axis. Their arrays are rounded by
+// about ε cosh(radius), and no more than a few times that may be lost.
+TEST(Hyperbolic, TheMeanAndTheDistanceAreAsAccurateAsThePointsFarFromTheOrigin) {
+  const Manifold plane(rmopt_manifold_hyperbolic, 3);
+  for (const double radius : {5.0, 15.0, 17.0}) {
+    const auto carried = [&](double length, double angle) {
+      const double along = std::sinh(length) * std::cos(angle);
+      const double across = std::sinh(length) * std::sin(angle);
+      const double out = std::sinh(radius) * std::cosh(length) + std::cosh(radius) * along;
+      return Vector{std::hypot(1.0, out, across), 0.6 * out - 0.8 * across, 0.8 * out + 0.6 * across};
+    };
+    const double rounding = 1e-15 * std::cosh(radius);
+    Vector points;
+    for (const double turns : {0.1, 0.1 + 1.0 / 3, 0.1 + 2.0 / 3}) {
+      const Vector point = carried(1, 2 * std::acos(-1.0) * turns);
+      EXPECT_NEAR(plane.distance(carried(0, 0), point), 1, rounding);
+      EXPECT_NEAR(plane.distance(carried(0, 0), point), plane.distance(point, carried(0, 0)), 1e-14);
+      points.insert(points.end(), point.begin(), point.end());
+    }
+    const Solver solver(Problem::model(rmopt_model_frechet_mean, plane, points.data(), 3, 3, nullptr), "auto");
+    EXPECT_EQ(solver.run(), RMOPT_CONVERGED) << radius << ": " << solver.message();
+    EXPECT_LE(plane.distance(solver.point(), carried(0, 0)), 1e-6) << radius;
+  }
+}
+
 TEST(Simplex, NearestPointIsTheEuclideanProjection) {
   const Manifold simplex(rmopt_manifold_simplex, 4);
   EXPECT_LE(distance(nearest(simplex, {1, 0.6, 0.25, -3}), {0.7, 0.3, 0, 0}), 1e-15);
