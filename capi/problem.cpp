@@ -5,6 +5,7 @@
 #include "linalg/vector.hpp"
 #include "problem/derivative_check.hpp"
 #include "problem/objective.hpp"
+#include "problem/sum_of_losses.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;
@@ -56,13 +57,13 @@ rmopt_status rmopt_problem_set_objective(rmopt_problem* problem, rmopt_objective
   return guard([&] {
     const auto callback = required_callback("objective", objective, user);
     const bool is_distributed = unwrap(problem).manifold->ranks() != nullptr;
-    replaceable(problem).objective = [callback, is_distributed](Point x, double& cost, Span gradient) {
+    set_objective(replaceable(problem), [callback, is_distributed](Point x, double& cost, Span gradient) {
       Scratch scratch;
       // A rank with no rows could not tell whether the others were asked for the gradient, so all always are.
       if (is_distributed && gradient.empty()) gradient = scratch.vector(x.values.size() + 1);
       cost = kNaN;
       return callback(x.values.data(), &cost, zeroed(gradient));
-    };
+    });
   });
 }
 
@@ -72,6 +73,10 @@ rmopt_status rmopt_problem_set_batch_objective(rmopt_problem* problem, rmopt_bat
     const auto callback = required_callback("batch objective", batch, user);
     require(sample_count >= 0 && sample_count <= INT32_MAX, "sample_count is ", sample_count, "; it must be from 1 to ",
             INT32_MAX, ", or 0 for an endless stream");
+    if (SumOfLosses::of(replaceable(problem)) != nullptr) {
+      fail(Status::kUnsupported,
+           "a problem takes residuals or a batch objective, not both; add their cost to the batch");
+    }
     replaceable(problem).batch_objective = [callback](Point x, BasicSpan<const Index> samples, double& cost,
                                                       Span gradient) {
       cost = kNaN;
@@ -94,6 +99,7 @@ rmopt_status rmopt_problem_set_riemannian_derivatives(rmopt_problem* problem, in
   return guard([&] {
     require(riemannian == 0 || riemannian == 1, "riemannian is ", riemannian, "; it must be 0 or 1");
     replaceable(problem).riemannian_derivatives = riemannian == 1;
+    update_residuals(unwrap(problem));
   });
 }
 

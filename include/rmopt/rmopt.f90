@@ -107,6 +107,28 @@ module rmopt
       type(c_ptr), value :: user
     end function
 
+    integer(c_int32_t) function rmopt_map_fn(x, values, user) bind(c)
+      import
+      real(c_double), intent(in) :: x(*)
+      real(c_double), intent(inout) :: values(*)
+      type(c_ptr), value :: user
+    end function
+
+    integer(c_int32_t) function rmopt_jacobian_fn(x, entries, user) bind(c)
+      import
+      real(c_double), intent(in) :: x(*)
+      real(c_double), intent(inout) :: entries(*)
+      type(c_ptr), value :: user
+    end function
+
+    integer(c_int32_t) function rmopt_jacobian_product_fn(x, input, output, user) bind(c)
+      import
+      real(c_double), intent(in) :: x(*)
+      real(c_double), intent(in) :: input(*)
+      real(c_double), intent(inout) :: output(*)
+      type(c_ptr), value :: user
+    end function
+
     integer(c_int32_t) function rmopt_to_dual_fn(x, tangent, dual_point, dual_tangent, user) bind(c)
       import
       real(c_double), intent(in) :: x(*)
@@ -404,6 +426,16 @@ module rmopt
       integer(c_int64_t), value :: block
       type(c_funptr), value :: oracle  ! rmopt_oracle_fn
       type(c_ptr), value :: user
+    end function
+
+    integer(c_int32_t) function rmopt_problem_add_residuals(problem, block, map, loss, scale, group_size) bind(c)
+      import
+      type(c_ptr), value :: problem
+      integer(c_int64_t), value :: block
+      type(c_ptr), value :: map
+      character(kind=c_char), intent(in), optional :: loss(*)
+      real(c_double), value :: scale
+      integer(c_int64_t), value :: group_size
     end function
 
     integer(c_int32_t) function rmopt_manifold_euclidean(rows, cols, out) bind(c)
@@ -854,6 +886,67 @@ module rmopt
       import
       integer(c_int64_t), value :: n
       type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_map_dense(map, jacobian, rows, cols, user, out) bind(c)
+      import
+      type(c_funptr), value :: map  ! rmopt_map_fn
+      type(c_funptr), value :: jacobian  ! rmopt_jacobian_fn
+      integer(c_int64_t), value :: rows
+      integer(c_int64_t), value :: cols
+      type(c_ptr), value :: user
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_map_sparse(map, jacobian, row_indices, col_indices, count, rows, cols, user, &
+        out) bind(c)
+      import
+      type(c_funptr), value :: map  ! rmopt_map_fn
+      type(c_funptr), value :: jacobian  ! rmopt_jacobian_fn
+      integer(c_int64_t), intent(in), optional :: row_indices(*)
+      integer(c_int64_t), intent(in), optional :: col_indices(*)
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), value :: rows
+      integer(c_int64_t), value :: cols
+      type(c_ptr), value :: user
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_map_matrix_free(map, product, adjoint_product, rows, cols, user, out) &
+        bind(c)
+      import
+      type(c_funptr), value :: map  ! rmopt_map_fn
+      type(c_funptr), value :: product  ! rmopt_jacobian_product_fn
+      type(c_funptr), value :: adjoint_product  ! rmopt_jacobian_product_fn
+      integer(c_int64_t), value :: rows
+      integer(c_int64_t), value :: cols
+      type(c_ptr), value :: user
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    subroutine rmopt_map_destroy(map) bind(c)
+      import
+      type(c_ptr), value :: map
+    end subroutine
+
+    integer(c_int32_t) function rmopt_map_keep_alive(map, user, release) bind(c)
+      import
+      type(c_ptr), value :: map
+      type(c_ptr), value :: user
+      type(c_funptr), value :: release  ! rmopt_release_fn
+    end function
+
+    integer(c_int32_t) function rmopt_map_check_jacobian(map, manifold, x, size, seed, passed, slope, verdict) &
+        bind(c)
+      import
+      type(c_ptr), value :: map
+      type(c_ptr), value :: manifold
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_int64_t), value :: size
+      integer(c_int64_t), value :: seed
+      integer(c_int32_t), intent(out), optional :: passed
+      real(c_double), intent(out), optional :: slope
+      type(c_ptr), intent(out), optional :: verdict
     end function
 
     integer(c_int32_t) function rmopt_mirror_map_potential(reference, out) bind(c)

@@ -6,6 +6,7 @@
 #include <rmopt/block_mm.h>
 #include <rmopt/catalogue.h>
 #include <rmopt/constraint.h>
+#include <rmopt/least_squares.h>
 #include <rmopt/manifold.h>
 #include <rmopt/manifolds/complex.h>
 #include <rmopt/manifolds/composite.h>
@@ -14,6 +15,7 @@
 #include <rmopt/manifolds/low_rank.h>
 #include <rmopt/manifolds/orthogonal.h>
 #include <rmopt/manifolds/positive.h>
+#include <rmopt/map.h>
 #include <rmopt/mirror_map.h>
 #include <rmopt/models/blocks.h>
 #include <rmopt/models/frechet_mean.h>

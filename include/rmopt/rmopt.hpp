@@ -14,6 +14,7 @@
 #include <rmopt/cpp/constraint.hpp>
 #include <rmopt/cpp/custom_manifold.hpp>
 #include <rmopt/cpp/manifolds.hpp>
+#include <rmopt/cpp/map.hpp>
 #include <rmopt/cpp/mirror_map.hpp>
 #include <rmopt/cpp/models.hpp>
 #include <rmopt/cpp/operator.hpp>

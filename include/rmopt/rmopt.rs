@@ -52,6 +52,8 @@ pub mod rmopt {
     #[repr(C)]
     pub struct rmopt_manifold(Opaque);
     #[repr(C)]
+    pub struct rmopt_map(Opaque);
+    #[repr(C)]
     pub struct rmopt_mirror_map(Opaque);
     #[repr(C)]
     pub struct rmopt_operator(Opaque);
@@ -99,6 +101,18 @@ pub mod rmopt {
         user: *mut c_void,
     ) -> i32>;
     pub type rmopt_allreduce_fn = Option<unsafe extern "C" fn(values: *mut f64, count: i64, user: *mut c_void) -> i32>;
+    pub type rmopt_map_fn = Option<unsafe extern "C" fn(x: *const f64, values: *mut f64, user: *mut c_void) -> i32>;
+    pub type rmopt_jacobian_fn = Option<unsafe extern "C" fn(
+        x: *const f64,
+        entries: *mut f64,
+        user: *mut c_void,
+    ) -> i32>;
+    pub type rmopt_jacobian_product_fn = Option<unsafe extern "C" fn(
+        x: *const f64,
+        input: *const f64,
+        output: *mut f64,
+        user: *mut c_void,
+    ) -> i32>;
     pub type rmopt_to_dual_fn = Option<unsafe extern "C" fn(
         x: *const f64,
         tangent: *const f64,
@@ -299,6 +313,14 @@ pub mod rmopt {
             block: i64,
             oracle: rmopt_oracle_fn,
             user: *mut c_void,
+        ) -> rmopt_status;
+        pub fn rmopt_problem_add_residuals(
+            problem: *mut rmopt_problem,
+            block: i64,
+            map: *const rmopt_map,
+            loss: *const c_char,
+            scale: f64,
+            group_size: i64,
         ) -> rmopt_status;
         pub fn rmopt_manifold_euclidean(rows: i64, cols: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
         pub fn rmopt_manifold_sphere(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
@@ -546,6 +568,50 @@ pub mod rmopt {
         pub fn rmopt_manifold_positive_orthant(rows: i64, cols: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
         pub fn rmopt_manifold_simplex(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
         pub fn rmopt_manifold_hyperbolic(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_map_dense(
+            map: rmopt_map_fn,
+            jacobian: rmopt_jacobian_fn,
+            rows: i64,
+            cols: i64,
+            user: *mut c_void,
+            out: *mut *mut rmopt_map,
+        ) -> rmopt_status;
+        pub fn rmopt_map_sparse(
+            map: rmopt_map_fn,
+            jacobian: rmopt_jacobian_fn,
+            row_indices: *const i64,
+            col_indices: *const i64,
+            count: i64,
+            rows: i64,
+            cols: i64,
+            user: *mut c_void,
+            out: *mut *mut rmopt_map,
+        ) -> rmopt_status;
+        pub fn rmopt_map_matrix_free(
+            map: rmopt_map_fn,
+            product: rmopt_jacobian_product_fn,
+            adjoint_product: rmopt_jacobian_product_fn,
+            rows: i64,
+            cols: i64,
+            user: *mut c_void,
+            out: *mut *mut rmopt_map,
+        ) -> rmopt_status;
+        pub fn rmopt_map_destroy(map: *mut rmopt_map);
+        pub fn rmopt_map_keep_alive(
+            map: *const rmopt_map,
+            user: *mut c_void,
+            release: rmopt_release_fn,
+        ) -> rmopt_status;
+        pub fn rmopt_map_check_jacobian(
+            map: *const rmopt_map,
+            manifold: *const rmopt_manifold,
+            x: *const f64,
+            size: i64,
+            seed: i64,
+            passed: *mut i32,
+            slope: *mut f64,
+            verdict: *mut *const c_char,
+        ) -> rmopt_status;
         pub fn rmopt_mirror_map_potential(
             reference: *const rmopt_reference,
             out: *mut *mut rmopt_mirror_map,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "problem/sum_of_losses.hpp"
 #include "support/error.hpp"
 
 namespace rmopt {
@@ -51,6 +52,7 @@ void Problem::set_constraint(Index block, const ConstraintPtr& set) {
   lifelines.push_back(set);
   std::erase_if(constraints, [&](const ConstraintEntry& other) { return other.index == entry.index; });
   constraints.push_back(std::move(entry));
+  update_residuals(*this);
 }
 
 void Problem::set_reference(ReferencePtr function) {

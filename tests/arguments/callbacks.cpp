@@ -103,6 +103,37 @@ int32_t apply(const double* x, double* y, void* user) {
   return write(user, y, std::min(first_size(user), second_size(user)), [&](int64_t i) { return x[i]; });
 }
 
+// Row i of the map depends on entry i of x, counted round and round.
+double map_slope(const double* x, void* user, int64_t i) {
+  return curvature(user, i) * std::cos(x[i % second_size(user)]);
+}
+
+int32_t map_values(const double* x, double* values, void* user) {
+  return write(user, values, first_size(user),
+               [&](int64_t i) { return curvature(user, i) * (std::sin(x[i % second_size(user)]) - 0.3); });
+}
+
+int32_t dense_jacobian(const double* x, double* matrix, void* user) {
+  for (int64_t i = 0; i < first_size(user); ++i)
+    matrix[i + i % second_size(user) * first_size(user)] = map_slope(x, user, i);
+  return finish(user, matrix);
+}
+
+// It does not know the pattern, so it is wrong, as a user's may be.
+int32_t sparse_jacobian(const double* x, double* values, void* user) {
+  return write(user, values, 1, [&](int64_t i) { return map_slope(x, user, i); });
+}
+
+int32_t map_product(const double* x, const double* v, double* out, void* user) {
+  return write(user, out, first_size(user),
+               [&](int64_t i) { return map_slope(x, user, i) * v[i % second_size(user)]; });
+}
+
+int32_t map_adjoint_product(const double* x, const double* w, double* out, void* user) {
+  for (int64_t i = 0; i < first_size(user); ++i) out[i % second_size(user)] += map_slope(x, user, i) * w[i];
+  return finish(user, out);
+}
+
 int32_t to_dual(const double* x, const double* tangent, double* dual_point, double* dual_tangent, void* user) {
   std::copy_n(x, std::min(first_size(user), second_size(user)), dual_point);
   return apply(tangent, dual_tangent, user);
@@ -161,6 +192,11 @@ void* callback_named(const std::string& name) {
       {"prox", address(prox)},
       {"apply", address(apply)},
       {"adjoint", address(apply)},
+      {"map", address(map_values)},
+      {"jacobian", address(dense_jacobian)},
+      {"sparse_jacobian", address(sparse_jacobian)},
+      {"product", address(map_product)},
+      {"adjoint_product", address(map_adjoint_product)},
       {"to_dual", address(to_dual)},
       {"to_primal", address(to_primal)},
       {"allreduce", address(allreduce)},

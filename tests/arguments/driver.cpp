@@ -40,10 +40,11 @@ Group making(Type type) {
 
 struct Groups {
   Group all = group_of([](const Function&) { return true; });
-  Group makers[kHandleTypes] = {making(kManifold),  making(kTerm),      making(kOperator), making(kConstraint),
-                                making(kReference), making(kMirrorMap), making(kProblem),  making(kSolver)};
+  Group makers[kHandleTypes] = {making(kManifold),   making(kTerm),      making(kOperator),
+                                making(kConstraint), making(kReference), making(kMirrorMap),
+                                making(kMap),        making(kProblem),   making(kSolver)};
   Group plain_problem = starting("problem_create");
-  Group objectives = starting("problem_set_objective problem_set_batch_objective");
+  Group objectives = starting("problem_set_objective problem_add_residuals problem_set_batch_objective");
   Group parts = starting("problem_add_term problem_set_constraint");
   Group problem_setters = starting("problem_add problem_set");
   Group options = starting("solver_set");

@@ -14,6 +14,7 @@ void destroy(Type type, void* handle) {
   if (type == kConstraint) rmopt_constraint_destroy(static_cast<rmopt_constraint*>(handle));
   if (type == kReference) rmopt_reference_destroy(static_cast<rmopt_reference*>(handle));
   if (type == kMirrorMap) rmopt_mirror_map_destroy(static_cast<rmopt_mirror_map*>(handle));
+  if (type == kMap) rmopt_map_destroy(static_cast<rmopt_map*>(handle));
   if (type == kProblem) rmopt_problem_destroy(static_cast<rmopt_problem*>(handle));
   if (type == kSolver) rmopt_solver_destroy(static_cast<rmopt_solver*>(handle));
 }

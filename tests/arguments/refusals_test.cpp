@@ -20,9 +20,9 @@ using fixtures::ok;
 class Scene {
  public:
   explicit Scene(bool has_run = true) {
-    for (const char* name :
-         {"manifold_sphere", "term_l1", "operator_dense", "constraint_ball", "reference_quartic",
-          "mirror_map_retraction", "problem_create", "problem_set_objective", "problem_set_hessian", "solver_create"}) {
+    for (const char* name : {"manifold_sphere", "term_l1", "operator_dense", "constraint_ball", "reference_quartic",
+                             "mirror_map_retraction", "problem_create", "problem_set_objective", "problem_set_hessian",
+                             "solver_create", "map_dense"}) {
       ok(call(function_named(std::string("rmopt_") + name)).status);
     }
     ok(rmopt_solver_set_int(solver(), "keep_iterates", -1));

@@ -18,6 +18,7 @@ enum Type {
   kConstraint,
   kReference,
   kMirrorMap,
+  kMap,
   kProblem,
   kSolver,
   kInteger,
@@ -85,6 +86,7 @@ constexpr Type type_of() {
   if (std::is_same_v<Target, rmopt_constraint>) return kConstraint;
   if (std::is_same_v<Target, rmopt_reference>) return kReference;
   if (std::is_same_v<Target, rmopt_mirror_map>) return kMirrorMap;
+  if (std::is_same_v<Target, rmopt_map>) return kMap;
   if (std::is_same_v<Target, rmopt_problem>) return kProblem;
   if (std::is_same_v<Target, rmopt_solver>) return kSolver;
   if (std::is_same_v<T, int64_t>) return kInteger;

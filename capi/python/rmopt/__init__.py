@@ -7,7 +7,7 @@ here, and the other parts of a problem in `terms`, `operators`, `constraints`, `
 `models` has ready-made problems, and `catalogue` lists the algorithms and their options.
 """
 
-from rmopt import catalogue, constraints, errors, mirror_maps, models, operators, references, terms
+from rmopt import catalogue, constraints, errors, losses, maps, mirror_maps, models, operators, references, terms
 from rmopt._library import lib as _lib
 from rmopt._minimize import minimize
 from rmopt.checks import Check
@@ -84,6 +84,8 @@ __all__ = [
     "catalogue",
     "constraints",
     "errors",
+    "losses",
+    "maps",
     "minimize",
     "mirror_maps",
     "models",

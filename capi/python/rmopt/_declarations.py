@@ -56,6 +56,10 @@ geometry_fn(address[] inputs, real[] output, user user) -> code;
 
 allreduce_fn(real[] values, int count, user user) -> code;
 
+map_fn(real[] x, real[] values, user user) -> code;
+jacobian_fn(real[] x, real[] entries, user user) -> code;
+jacobian_product_fn(real[] x, real[] input, real[] output, user user) -> code;
+
 to_dual_fn(real[] x, real[] tangent, real[] dual_point, real[] dual_tangent, user user) -> code;
 to_primal_fn(real[] x, real[] dual_point, real[] dual_step, real[] y, user user) -> code;
 
@@ -108,6 +112,8 @@ constraint_violation(handle constraint, handle manifold, real[] x, int size, out
 constraint_project(handle constraint, handle manifold, real[] x, int size, real[] nearest) -> status;
 constraint_linear_oracle(handle constraint, handle manifold, real[] x, real[] gradient, int size, real[] y) -> status;
 problem_set_oracle(handle problem, int block, callback oracle, user user) -> status;
+
+problem_add_residuals(handle problem, int block, handle map, text loss, real scale, int group_size) -> status;
 
 manifold_euclidean(int rows, int cols, out handle out) -> status;
 manifold_sphere(int n, out handle out) -> status;
@@ -179,6 +185,16 @@ manifold_symmetric(int n, out handle out) -> status;
 manifold_positive_orthant(int rows, int cols, out handle out) -> status;
 manifold_simplex(int n, out handle out) -> status;
 manifold_hyperbolic(int n, out handle out) -> status;
+
+map_dense(callback map, callback jacobian, int rows, int cols, user user, out handle out) -> status;
+map_sparse(callback map, callback jacobian, int[] row_indices, int[] col_indices, int count, int rows, int cols, user
+    user, out handle out) -> status;
+map_matrix_free(callback map, callback product, callback adjoint_product, int rows, int cols, user user, out handle out)
+    -> status;
+map_destroy(handle map) -> void;
+map_keep_alive(handle map, user user, callback release) -> status;
+map_check_jacobian(handle map, handle manifold, real[] x, int size, int seed, out code passed, out real slope, out text
+    verdict) -> status;
 
 mirror_map_potential(handle reference, out handle out) -> status;
 mirror_map_logarithm(out handle out) -> status;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rmopt/cpp/constraint.hpp>
+#include <rmopt/cpp/map.hpp>
 #include <rmopt/cpp/mirror_map.hpp>
 #include <rmopt/cpp/operator.hpp>
 #include <rmopt/cpp/term.hpp>
@@ -26,12 +27,6 @@ using BlockUpdate = Callback<Reply(ConstSpan x, double lambda, Span updated)>;
 using LinearSurrogate = Callback<Reply(ConstSpan x, Span r)>;
 /// Returns the weight lambda of a sweep.
 using Schedule = Callback<Value(Index sweep)>;
-
-struct [[nodiscard]] DerivativeCheck {
-  bool passed;
-  double slope;
-  std::string verdict;
-};
 
 namespace detail {
 
@@ -86,6 +81,13 @@ class Problem : public detail::Mutable<rmopt_problem, rmopt_problem_keep_alive> 
   }
   Problem& add_term(Index block, const Term& term, const Operator& op) {
     return change(rmopt_problem_add_term, block, term.handle(), op.handle());
+  }
+
+  /// Adds the cost of the residuals c(x) to f. With no block, x is the whole point.
+  Problem& add_residuals(const Map& map, const Loss& loss = {}) { return add_residuals(kWholePoint, map, loss); }
+  Problem& add_residuals(Index block, const Map& map, const Loss& loss = {}) {
+    return change(rmopt_problem_add_residuals, block, map.handle(), std::string_view(loss.name), loss.scale,
+                  loss.group_size);
   }
 
   Problem& set_constraint(const Constraint& constraint) { return set_constraint(kWholePoint, constraint); }
