@@ -5,10 +5,12 @@
 #include <new>
 #include <stdexcept>
 
+#include "capi/host.hpp"
 #include "linalg/kernels/kernel_set.hpp"
-#include "linalg/runtime/workspace.hpp"
 #include "support/arguments.hpp"
 #include "support/interrupt.hpp"
+#include "support/lifeline.hpp"
+#include "support/thread_exit.hpp"
 
 namespace rmopt::capi {
 namespace {
@@ -25,12 +27,9 @@ rmopt_status report(Status status, std::string_view message, std::string_view de
   return static_cast<rmopt_status>(status);
 }
 
-}  // namespace
-
-rmopt_status guard(FunctionRef<void()> body) noexcept {
+rmopt_status status_of(FunctionRef<void()> body) {
+  const InLibrary scope;
   try {
-    Workspace workspace;
-    const Workspace::Use use(workspace);
     body();
     return RMOPT_OK;
   } catch (const Error& error) {
@@ -44,8 +43,17 @@ rmopt_status guard(FunctionRef<void()> body) noexcept {
   } catch (const std::exception& error) {
     return report(Status::kInternalError, "unexpected exception: ", error.what());
   } catch (...) {
+    let_thread_exit();
     return report(Status::kInternalError, "unexpected exception");
   }
+}
+
+}  // namespace
+
+rmopt_status guard(FunctionRef<void()> body) {
+  const rmopt_status status = status_of(body);
+  Lifeline::call_due_releases();
+  return status;
 }
 
 std::string_view string_argument(const char* value, std::string_view name) { return &required(value, name); }

@@ -10,8 +10,9 @@
 // What every C entry point is made of: checks of raw arguments, and the translation of exceptions to status codes.
 namespace rmopt::capi {
 
-/// Runs `body` with a Workspace of its own, and turns whatever it throws into a status and the thread's last error.
-rmopt_status guard(FunctionRef<void()> body) noexcept;
+/// Runs `body` InLibrary, and turns whatever it throws into a status and the thread's last error. Only the end of the
+/// thread passes through.
+rmopt_status guard(FunctionRef<void()> body);
 
 /// What `pointer` points to, or an error that gives its `name`.
 template <class T>

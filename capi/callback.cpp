@@ -1,10 +1,12 @@
 #include "capi/callback.hpp"
 
 #include "linalg/vector.hpp"
+#include "support/thread_exit.hpp"
 
 namespace rmopt::capi {
 
 void rethrow_from_callback(std::string_view name) {
+  let_thread_exit();
   try {
     throw;
   } catch (const std::exception& error) {

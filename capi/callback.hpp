@@ -3,12 +3,25 @@
 #include <cstdint>
 #include <string_view>
 
+#include "capi/host.hpp"
 #include "support/error.hpp"
 #include "support/interrupt.hpp"
 
 namespace rmopt::capi {
 
 [[noreturn]] void rethrow_from_callback(std::string_view name);
+
+/// The one way into a user's function. It is never inlined, so that its arguments are worked out before it brings back
+/// the host's traps.
+template <class Function, class... Arguments>
+[[gnu::noinline]] auto call_host(const char* name, Function function, Arguments... arguments) {
+  try {
+    const InHost scope;
+    return function(arguments...);
+  } catch (...) {
+    rethrow_from_callback(name);
+  }
+}
 
 /// A user's C function with its context, which is passed as the last argument.
 template <class Function>
@@ -23,23 +36,13 @@ struct Callback {
   /// Whether it gave a value. Throws Interrupt if it says stop, and kCallbackFailed if it fails or throws.
   template <class... Arguments>
   bool operator()(Arguments... arguments) const {
-    return callback_gave_value(code(arguments...), name);
+    return callback_gave_value(call_host(name, function, arguments..., user), name);
   }
 
   /// The same for a callback that must have a value everywhere.
   template <class... Arguments>
   void call(Arguments... arguments) const {
-    require_callback_value(code(arguments...), name);
-  }
-
- private:
-  template <class... Arguments>
-  std::int32_t code(Arguments... arguments) const {
-    try {
-      return function(arguments..., user);
-    } catch (...) {
-      rethrow_from_callback(name);
-    }
+    require_callback_value(call_host(name, function, arguments..., user), name);
   }
 };
 

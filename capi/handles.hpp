@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "capi/boundary.hpp"
+#include "capi/host.hpp"
 #include "problem/problem.hpp"
 
 namespace rmopt::capi {
@@ -13,6 +14,13 @@ namespace rmopt::capi {
 template <class T>
 struct Shared {
   explicit Shared(std::shared_ptr<const T> shared) : object(std::move(shared)) {}
+  Shared(const Shared&) = default;
+  /// The thread may end in a release callback, and then unwinds through here.
+  ~Shared() noexcept(false) {
+    object.reset();
+    if (!InLibrary::is_current()) Lifeline::call_due_releases();
+  }
+
   std::shared_ptr<const T> object;
 };
 

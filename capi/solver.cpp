@@ -1,5 +1,6 @@
 #include <array>
 #include <cstdio>
+#include <exception>
 
 #include "capi/solver_handle.hpp"
 #include "solvers/loop/log.hpp"
@@ -25,45 +26,54 @@ void rmopt_solver::say(Index level, std::string (*make_text)(const Solver&)) con
   for (std::size_t begin = 0; begin <= all.size();) {
     const std::string line = all.substr(begin, all.find('\n', begin) - begin);
     begin += line.size() + 1;
-    try {
-      log != nullptr ? log(line.c_str(), log_user) : static_cast<void>(std::fprintf(stderr, "%s\n", line.c_str()));
-    } catch (...) {
-      rethrow_from_callback("log");
+    if (log != nullptr) {
+      call_host("log", log, line.c_str(), log_user);
+    } else {
+      std::fprintf(stderr, "%s\n", line.c_str());
     }
   }
 }
 
 namespace {
 
+// Frees a solver for the next call, also when its thread ends in a callback.
+struct Claim {
+  ~Claim() noexcept(false) {
+    if (handle == nullptr) return;
+    if (handle->is_doomed) {
+      delete handle;
+    } else {
+      handle->is_busy = false;
+    }
+  }
+
+  rmopt_solver* handle = nullptr;
+};
+
 // Every call that changes a solver goes through here, so that none can begin inside another.
 rmopt_status change(rmopt_solver* handle, FunctionRef<void(rmopt_solver&)> body) {
-  bool is_owner = false;
-  const rmopt_status status = guard([&] {
-    is_owner = !required(handle, "solver").is_busy.exchange(true);
-    if (!is_owner) {
+  Claim claim;
+  return guard([&] {
+    if (required(handle, "solver").is_busy.exchange(true)) {
       fail(Status::kInvalidState, "the solver is running; from its callbacks it can only be queried or asked to stop");
     }
+    claim.handle = handle;
     body(*handle);
   });
-  if (!is_owner) return status;
-  if (handle->is_doomed) {
-    delete handle;
-  } else {
-    handle->is_busy = false;
-  }
-  return status;
 }
 
 rmopt_status proceed(StopReason (Solver::*how)(), rmopt_solver* solver, int32_t* stop_reason) {
   StopReason reason = StopReason::kFailed;
   const rmopt_status status = change(solver, [&](rmopt_solver& handle) {
+    // The log is called outside the handler, in which a thread can neither end nor switch to another coroutine.
+    std::exception_ptr failure;
     try {
       reason = (handle.solver.*how)();
     } catch (const Error&) {
-      handle.say(1, report);
-      throw;
+      failure = std::current_exception();
     }
     if (reason != StopReason::kRunning) handle.say(1, report);
+    if (failure) std::rethrow_exception(failure);
   });
   set_optional(stop_reason, status == RMOPT_OK ? static_cast<int32_t>(reason) : RMOPT_FAILED);
   return status;

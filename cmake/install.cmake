@@ -4,7 +4,10 @@ set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/rmopt)
 
 install(TARGETS rmopt EXPORT rmopt)
 install(DIRECTORY include/rmopt TYPE INCLUDE)
-install(EXPORT rmopt NAMESPACE rmopt:: FILE rmopt-config.cmake DESTINATION ${package_dir})
+# An exported file includes all whose names begin like its own, which for rmopt-config would take in the version file.
+install(EXPORT rmopt NAMESPACE rmopt:: FILE rmopt-targets.cmake DESTINATION ${package_dir})
+file(WRITE ${PROJECT_BINARY_DIR}/package/rmopt-config.cmake [[include("${CMAKE_CURRENT_LIST_DIR}/rmopt-targets.cmake")]] "\n")
+install(FILES ${PROJECT_BINARY_DIR}/package/rmopt-config.cmake DESTINATION ${package_dir})
 # Every version serves the programs written for an earlier one.
 write_basic_package_version_file(rmopt-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/rmopt-config-version.cmake DESTINATION ${package_dir})

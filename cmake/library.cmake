@@ -44,8 +44,12 @@ add_library(rmopt::rmopt ALIAS rmopt)
 target_link_libraries(rmopt PRIVATE rmopt_objects)
 target_include_directories(rmopt PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-# Its helper threads last as long as the process, so dlclose must leave their code in place.
-target_link_options(rmopt PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/capi/exports.map LINKER:-z,nodelete)
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+  # Its helper threads last as long as the process, so dlclose must leave their code in place. Its static objects do too:
+  # see the end of src/support/system.cpp.
+  target_link_options(rmopt PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/capi/exports.map LINKER:-z,nodelete
+                      LINKER:--wrap=__cxa_atexit)
+endif()
 set_target_properties(
   rmopt
   PROPERTIES VERSION 1.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH}

@@ -6,6 +6,7 @@
 
 #include "support/error.hpp"
 #include "support/interrupt.hpp"
+#include "support/thread_exit.hpp"
 
 namespace rmopt {
 
@@ -51,6 +52,7 @@ bool Meter::vote(FunctionRef<bool()> function, double* cost) {
     if (interrupt.reason == StopReason::kMaxEvaluations) throw;  // Every rank has the same count.
     votes[kStopped] = 1;
   } catch (...) {
+    let_thread_exit();
     failure = std::current_exception();
     votes[kFailed] = 1;
   }

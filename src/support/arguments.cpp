@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "support/address_space.hpp"
+#include "support/system.hpp"
 
 namespace rmopt {
 

@@ -13,11 +13,15 @@ class Lifeline {
   Lifeline& operator=(const Lifeline&) = delete;
   virtual ~Lifeline();
 
-  /// Calls release(user) from the destructor. Safe from any thread.
+  /// Makes release(user) due when the object dies, on the thread where it dies. Safe from any thread.
   void keep_alive(void* user, void (*release)(void*)) const;
+
+  /// For the way out of the library. A destructor cannot call the user's code, in which the thread may end.
+  static void call_due_releases();
 
  private:
   struct Release;
+  static constinit thread_local Release* due_;
   mutable std::atomic<Release*> releases_ = nullptr;
 };
 

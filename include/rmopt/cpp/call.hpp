@@ -23,6 +23,12 @@ inline void keep_exception() noexcept {
   if (callback_exception != nullptr && !*callback_exception) *callback_exception = std::current_exception();
 }
 
+/// Around a user's code, which may switch to another coroutine that makes calls of its own on this thread.
+struct CallbackScope {
+  std::exception_ptr* own = callback_exception;
+  ~CallbackScope() { callback_exception = own; }
+};
+
 struct Terminated {
   std::string text;
   operator const char*() const { return text.c_str(); }

@@ -84,10 +84,13 @@ inline Reply store(Value value, double* number) {
 
 /// The code that C gets from a callback. An exception waits for the call that led here.
 template <class Body>
-std::int32_t answer(Body body) noexcept {
+std::int32_t answer(Body body) {
   try {
+    const CallbackScope scope;
     return static_cast<std::int32_t>(body());
   } catch (...) {
+    // A thread that exits or is cancelled unwinds by something that is no C++ exception, and must not be stopped.
+    if (!std::current_exception()) throw;
     keep_exception();
     return -1;
   }

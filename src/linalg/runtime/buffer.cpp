@@ -4,8 +4,8 @@
 #include <atomic>
 #include <new>
 
-#include "support/address_space.hpp"
 #include "support/arguments.hpp"
+#include "support/system.hpp"
 
 namespace rmopt {
 namespace {

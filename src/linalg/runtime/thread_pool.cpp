@@ -1,15 +1,13 @@
 #include "linalg/runtime/thread_pool.hpp"
 
-#include <pthread.h>
-#include <sched.h>
-
 #include <algorithm>
 #include <array>
 #include <atomic>
 #include <chrono>
-#include <csignal>
 #include <cstdlib>
 #include <thread>
+
+#include "support/system.hpp"
 
 namespace rmopt {
 namespace {
@@ -22,6 +20,7 @@ class ThreadPool {
 
   bool try_run(int threads, Index count, const Task& task) {
     if (is_busy_.exchange(true, std::memory_order_acquire)) return false;
+    follow_caller();
     while (size_ < threads && start_helper()) ++size_;
     threads = std::min(threads, size_);
     const int parts = static_cast<int>(std::min<Index>(count, kPartsPerThread * threads));
@@ -38,6 +37,11 @@ class ThreadPool {
     while (unfinished_ > 0) std::this_thread::yield();
     is_busy_.store(false, std::memory_order_release);
     return true;
+  }
+
+  // The helpers stayed with the parent.
+  void close_after_fork() {
+    if (size_ > 1) is_busy_ = true;
   }
 
  private:
@@ -78,25 +82,29 @@ class ThreadPool {
     }
   }
 
-  // Helpers inherit a full mask, which leaves signals to the program's own threads.
+  // A helper inherits the processors of the thread that starts it, and the library's arithmetic, which is always the
+  // same.
   bool start_helper() {
     const auto body = [](void* pool) -> void* {
       auto& self = *static_cast<ThreadPool*>(pool);
       self.help(++self.last_helper_);
     };
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    pthread_t helper;
-    const bool has_started = pthread_create(&helper, nullptr, body, this) == 0;
-    pthread_sigmask(SIG_SETMASK, &before, nullptr);
-    if (has_started) pthread_detach(helper);
-    return has_started;
+    const std::optional<ThreadHandle> helper = start_background_thread(body, this);
+    if (helper) helpers_[size_] = *helper;
+    return helper.has_value();
+  }
+
+  void follow_caller() {
+    const Processors allowed = Processors::of_this_thread();
+    if (allowed == processors_) return;
+    processors_ = allowed;
+    for (int thread = 1; thread < size_; ++thread) allowed.confine(helpers_[thread]);
   }
 
   std::atomic<bool> is_busy_ = false;
   int size_ = 1;
+  std::array<ThreadHandle, kMaxThreads> helpers_{};
+  Processors processors_;
   std::atomic<int> last_helper_ = 0;
   const Task* task_ = nullptr;
   Index count_ = 0;
@@ -109,6 +117,10 @@ class ThreadPool {
 
 constinit ThreadPool shared_pool;
 
+[[gnu::constructor]] void close_pool_at_fork() {
+  after_fork_in_child([] { shared_pool.close_after_fork(); });
+}
+
 }  // namespace
 
 void share_tasks(int threads, Index count, FunctionRef<void(int, Index)> task) {
@@ -117,16 +129,12 @@ void share_tasks(int threads, Index count, FunctionRef<void(int, Index)> task) {
 }
 
 int default_threads() {
-  static const int threads = [] {
+  static const long requested = [] {
     const char* setting = std::getenv("OMP_NUM_THREADS");
-    long count = setting != nullptr ? std::strtol(setting, nullptr, 10) : 0;
-#ifdef CPU_COUNT
-    if (cpu_set_t allowed; count <= 0 && sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-      count = CPU_COUNT(&allowed);
-#endif
-    return static_cast<int>(std::clamp<long>(count > 0 ? count : std::thread::hardware_concurrency(), 1, kMaxThreads));
+    return setting != nullptr ? std::strtol(setting, nullptr, 10) : 0;
   }();
-  return threads;
+  const long count = requested > 0 ? requested : Processors::of_this_thread().count();
+  return static_cast<int>(std::clamp<long>(count, 1, kMaxThreads));
 }
 
 }  // namespace rmopt
