@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <vector>
 
 #include "linalg/vector.hpp"
@@ -30,6 +31,36 @@ double taylor_slope(double longest, double noise, FunctionRef<double(double)> er
   }
   std::sort(slopes.begin(), slopes.end());
   return slopes[slopes.size() / 2];
+}
+
+// A difference quotient at one step: how far it is from the derivative on trial, and from the quotient at the step
+// before.
+struct Quotient {
+  double error;
+  double change;
+};
+
+// Between the steps of successive quotients. With a whole number, rounded gradients could give equal quotients.
+constexpr double kStepRatio = std::numbers::e;
+
+// The error of the derivative, if quotients at ever shorter steps prove one, and otherwise 0. They must settle on
+// another value, and nowhere on the derivative: long steps can pass over a ripple, and short ones vanish in rounding.
+double proven_error(const std::vector<Quotient>& quotients) {
+  constexpr double kMargin = 10;
+  double uncertainty = kInfinity;
+  double error = 0;
+  double least_error = kInfinity;
+  double rounding = 0;  // It falls as the step grows.
+  for (Index i = std::ssize(quotients) - 2; i >= 0; --i) {
+    // Each measure is of two steps, since one may agree by chance.
+    least_error = std::min(least_error, std::max(quotients[i].error, quotients[i + 1].error));
+    rounding = std::max(rounding / kStepRatio, quotients[i + 1].change);
+    if (const double change = std::max(quotients[i].change, rounding); change < uncertainty) {
+      uncertainty = change;
+      error = quotients[i].error;
+    }
+  }
+  return error > kMargin * uncertainty && error < kMargin * least_error ? error : 0;
 }
 
 class Checker {
@@ -67,7 +98,66 @@ class Checker {
     return slope_of_cost(manifold_.inner(x_, v_, hv));
   }
 
+  // The relative error of Hv that differences of the gradient prove, or 0. They show all of Hv, to twice the digits
+  // with which the cost shows v·Hv.
+  double hessian_error() {
+    constexpr int kSteps = 15;  // From a tenth of the length scale to where rounding rules.
+    constexpr double kNegligible = 1e-6;
+    Buffer expected(manifold_.size());
+    if (!objective_.hessian(x_, v_, expected)) return 0;
+    const double length = objective_.length_scale(x_);
+    const double size = manifold_.norm(x_, expected);
+    if (!has_connection()) keep_part_along_gradient(expected);
+    Buffer quotient(manifold_.size());
+    Buffer last(manifold_.size());
+    Buffer difference(manifold_.size());
+    const auto apart = [&](ConstSpan a, ConstSpan b) {
+      subtract(a, b, difference);
+      const double distance = manifold_.norm(x_, difference);
+      return std::isnan(distance) ? kInfinity : distance;
+    };
+    std::vector<Quotient> quotients;
+    for (int k = 0; k < kSteps; ++k) {
+      if (!difference_gradient(0.1 * length * std::pow(kStepRatio, -k), quotient)) continue;
+      quotients.push_back({apart(quotient, expected), quotients.empty() ? kInfinity : apart(quotient, last)});
+      std::swap(quotient, last);
+    }
+    const double error = proven_error(quotients);
+    const double rounding = objective_.cost_noise(x_) / (kNegligible * length * length);
+    return error > kNegligible * size + rounding ? error / std::max(size, error) : 0;
+  }
+
  private:
+  // Whether the Hessian follows from the derivative of the gradient's array.
+  bool has_connection() const {
+    return !objective_.problem().riemannian_derivatives || manifold_.has(kEuclideanMetric);
+  }
+
+  void keep_part_along_gradient(Span v) const {
+    const double length = x_.gradient_norm;
+    scale(length > 0 ? manifold_.inner(x_, x_.gradient, v) / length / length : 0, x_.gradient, v);
+  }
+
+  // Hv by central differences. With no connection, its part along the gradient, from the change in the gradient's norm.
+  bool difference_gradient(double h, Span out) {
+    Iterate ahead(manifold_);
+    Iterate behind(manifold_);
+    if (!manifold_.retract(x_, v_, h, ahead.rewrite()) || !objective_.evaluate(ahead)) return false;
+    if (!manifold_.retract(x_, v_, -h, behind.rewrite()) || !objective_.evaluate(behind)) return false;
+    if (!has_connection()) {
+      const double sum = ahead.gradient_norm + behind.gradient_norm;
+      const double length = x_.gradient_norm;
+      scale((ahead.gradient_norm - behind.gradient_norm) / length * (sum / length) / (4 * h), x_.gradient, out);
+      return length > 0;
+    }
+    const bool is_riemannian = objective_.problem().riemannian_derivatives;
+    const Span change = is_riemannian ? ahead.gradient : ahead.euclidean_gradient;
+    subtract(change, is_riemannian ? behind.gradient : behind.euclidean_gradient, change);
+    scale(1 / (2 * h), change, change);
+    is_riemannian ? manifold_.project(x_, change, out) : manifold_.hessian(x_, x_.euclidean_gradient, change, v_, out);
+    return true;
+  }
+
   // Along a curve that is no geodesic to second order, the gradient adds to the second derivative of the cost. Without
   // exp or such a retraction, that part is measured from the curve's acceleration.
   double acceleration_term() {
@@ -140,6 +230,11 @@ DerivativeCheck check_derivative(const Problem& problem, int order, ConstSpan x,
   const double second = checker.hessian_slope(asymmetry);
   if (asymmetry > 1e-7) {
     return {false, second, text("the Hessian looks wrong: it is not symmetric, by a relative ", asymmetry)};
+  }
+  if (const double error = second > 2.7 ? checker.hessian_error() : 0; error > 0) {
+    // The cost's error has this slope too, at steps too short to show it.
+    return {false, 2,
+            text("the Hessian looks wrong: it differs from the change in the gradient by a relative ", error)};
   }
   return {second > 2.7, second,
           text("the Hessian looks ", second > 2.7 ? "right: " : "wrong: ", describe_slope(second, 2))};

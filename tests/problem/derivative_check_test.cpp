@@ -1,5 +1,8 @@
 #include <gtest/gtest.h>
 
+#include <cmath>
+
+#include "fixtures/manifold_catalogue.hpp"
 #include "fixtures/matrices.hpp"
 
 namespace {
@@ -61,6 +64,72 @@ TEST(DerivativeCheck, AnErrorOfOnePercentIsCaught) {
   EXPECT_EQ(second.passed, 0);
   EXPECT_NEAR(second.slope, 2, 0.1);
   EXPECT_NE(std::string(second.words).find("Hessian looks wrong"), std::string::npos);
+}
+
+TEST(DerivativeCheck, AHessianThatIsOffByAPartInTenThousandIsCaughtOnEveryManifold) {
+  for (const ManifoldCase& entry : typical_manifold_cases()) {
+    const Manifold manifold = entry.make();
+    const PlantedCost cost = planted_cost(entry, manifold.random_point(7));
+    for (const double factor : {1.0, 1.0001}) {
+      const Problem problem(manifold, [&](const double* x, double* gradient) { return cost(x, nullptr, gradient); });
+      problem.set_hessian([&, size = manifold.size()](const double* x, const double* v, double* product) {
+        cost(x, v, product);
+        for (int64_t i = 0; i < size; ++i) product[i] *= factor;
+        return RMOPT_CONTINUE;
+      });
+      for (int64_t seed = 0; seed < 5; ++seed) {
+        Verdict verdict;
+        const rmopt_status status =
+            rmopt_problem_check_hessian(problem, nullptr, 0, seed, &verdict.passed, nullptr, &verdict.words);
+        if (status == RMOPT_INVALID_STATE) break;  // A custom manifold that cannot convert a Hessian.
+        ok(status);
+        EXPECT_EQ(verdict.passed, factor == 1) << entry.name << ": " << verdict.words;
+      }
+    }
+  }
+}
+
+// The cost is Σ log(xᵢ)⁴, and the metric is the Euclidean one of the logarithms.
+TEST(DerivativeCheck, ARiemannianHessianInAnotherMetricIsHeldToTheSameStandard) {
+  const Manifold orthant(rmopt_manifold_positive_orthant, 20, 1);
+  for (const double factor : {1.0, 1.0001}) {
+    const Problem problem(orthant, [](const double* x, double* gradient) {
+      double cost = 0;
+      for (int i = 0; i < 20; ++i) {
+        cost += std::pow(std::log(x[i]), 4);
+        gradient[i] = 4 * x[i] * std::pow(std::log(x[i]), 3);
+      }
+      return cost;
+    });
+    problem.set_hessian([factor](const double* x, const double* v, double* product) {
+      for (int i = 0; i < 20; ++i) product[i] = factor * 12 * std::pow(std::log(x[i]), 2) * v[i];
+      return RMOPT_CONTINUE;
+    });
+    ok(rmopt_problem_set_riemannian_derivatives(problem, 1));
+    for (int64_t seed = 0; seed < 5; ++seed) {
+      const Verdict verdict = verdict_of(rmopt_problem_check_hessian, problem, seed);
+      EXPECT_EQ(verdict.passed, factor == 1) << verdict.words;
+    }
+  }
+}
+
+TEST(DerivativeCheck, AFineRippleOrANoisyGradientDoesNotMakeARightHessianLookWrong) {
+  for (const bool has_ripple : {false, true}) {
+    const double depth = has_ripple ? 1e-8 : 0;
+    const double offset = has_ripple ? 0 : 1e7;
+    const Problem problem(Manifold(rmopt_manifold_euclidean, 1, 1), [=](const double* x, double* gradient) {
+      *gradient = (std::exp(*x) + depth * 1e4 * std::cos(1e4 * *x) + offset) - offset;
+      return std::exp(*x) + depth * std::sin(1e4 * *x);
+    });
+    problem.set_hessian([=](const double* x, const double* v, double* product) {
+      *product = (std::exp(*x) - depth * 1e8 * std::sin(1e4 * *x)) * *v;
+      return RMOPT_CONTINUE;
+    });
+    for (int64_t seed = 0; seed < 200; ++seed) {
+      const std::string words = verdict_of(rmopt_problem_check_hessian, problem, seed).words;
+      EXPECT_EQ(words.find("change in the gradient"), std::string::npos) << words;
+    }
+  }
 }
 
 TEST(DerivativeCheck, AModelThatIsExactPasses) {
