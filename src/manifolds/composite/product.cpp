@@ -1,8 +1,11 @@
 #include "manifolds/composite/product.hpp"
 
 #include <algorithm>
+#include <typeinfo>
+#include <unordered_map>
 #include <utility>
 
+#include "manifolds/composite/power.hpp"
 #include "support/arguments.hpp"
 
 namespace rmopt {
@@ -10,6 +13,32 @@ namespace {
 
 // A name must leave room in a message for what went wrong.
 constexpr std::size_t kLongestName = 160;
+
+// Changes the retraction of each distinct factor once, so that what was shared stays shared, at any depth.
+class RetractionChange {
+ public:
+  explicit RetractionChange(std::string_view name) : name_(name) {}
+
+  ManifoldPtr of_factors(const Manifold& product) {
+    std::vector<ManifoldPtr> factors;
+    factors.reserve(product.block_count());
+    for (Index i = 0; i < product.block_count(); ++i) factors.push_back(of(*product.block(i).manifold));
+    return std::make_shared<Product>(factors);
+  }
+
+ private:
+  // A class derived from a product or a power knows best how to make another of itself.
+  ManifoldPtr of(const Manifold& manifold) {
+    ManifoldPtr& changed = changed_[&manifold];
+    if (changed) return changed;
+    if (typeid(manifold) == typeid(Product)) return changed = of_factors(manifold);
+    if (typeid(manifold) != typeid(Power)) return changed = manifold.with_retraction(name_);
+    return changed = std::make_shared<Power>(of(*manifold.block(0).manifold), manifold.block_count());
+  }
+
+  std::string_view name_;
+  std::unordered_map<const Manifold*, ManifoldPtr> changed_;
+};
 
 }  // namespace
 
@@ -44,13 +73,7 @@ Product::Product(std::vector<ManifoldPtr> factors, Summary summary)
 }
 
 ManifoldPtr Product::with_retraction_at(Index index) const {
-  if (index == 0) return shared_from_this();
-  std::vector<ManifoldPtr> changed;
-  for (std::size_t i = 0; i < factors_.size(); ++i) {
-    const bool repeats = i > 0 && factors_[i] == factors_[i - 1];
-    changed.push_back(repeats ? changed.back() : factors_[i]->with_retraction(retractions_[index]));
-  }
-  return std::make_shared<Product>(changed);
+  return index == 0 ? shared_from_this() : RetractionChange(retractions_[index]).of_factors(*this);
 }
 
 }  // namespace rmopt
