@@ -16,6 +16,7 @@ class HostArithmetic {
 
  private:
   bool is_saved_whole_;
+  bool had_x87_flags_;
   std::uint32_t sse_state_;
   std::fenv_t whole_;
 };

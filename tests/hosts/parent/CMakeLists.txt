@@ -1,0 +1,12 @@
+# A parent project that asks for fast math in every usual way.
+cmake_minimum_required(VERSION 3.22)
+project(parent C CXX)
+set(CMAKE_BUILD_TYPE Release)
+set(CMAKE_CXX_FLAGS_RELEASE -Ofast)
+string(APPEND CMAKE_CXX_FLAGS " -ffinite-math-only")
+string(APPEND CMAKE_SHARED_LINKER_FLAGS " -ffast-math")
+add_compile_options(-ffast-math $<$<CONFIG:Release>:-funsafe-math-optimizations>)
+add_link_options(-Ofast)
+add_subdirectory(../../.. rmopt)
+add_executable(user ../../install/user.cpp)
+target_link_libraries(user PRIVATE rmopt::rmopt)
