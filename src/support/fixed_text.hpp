@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <string>
+#include <string_view>
 
 namespace rmopt {
 
@@ -16,6 +17,8 @@ class FixedText {
   }
 
   const char* c_str() const { return characters_.data(); }
+  std::size_t find(std::string_view part) const { return std::string_view(c_str()).find(part); }
+  std::string substr(std::size_t first) const { return std::string(c_str()).substr(first); }
 
  private:
   std::array<char, 1024> characters_{};

@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -18,6 +17,21 @@ static void expect(int condition, const char* what) {
 }
 
 static void ok(rmopt_status status) { expect(status == RMOPT_OK, "success"); }
+
+/* Calls that overlap do their harm only now and then, so this stands in front of one routine and looks for them. */
+static int must_take_turns;
+static int calls_in_flight;
+static int calls_seen;
+
+void cblas_dgemm(int layout, int a_form, int b_form, int m, int n, int k, double alpha, const double* a, int a_stride,
+                 const double* b, int b_stride, double beta, double* c, int c_stride) {
+  __typeof__(cblas_dgemm)* routine = NULL;
+  *(void**)&routine = dlsym(RTLD_NEXT, "cblas_dgemm");
+  expect(__sync_add_and_fetch(&calls_in_flight, 1) == 1 || !must_take_turns, "one call of BLAS at a time");
+  if (__sync_add_and_fetch(&calls_seen, 1) % 64 == 0) usleep(100);
+  routine(layout, a_form, b_form, m, n, k, alpha, a, a_stride, b, b_stride, beta, c, c_stride);
+  __sync_sub_and_fetch(&calls_in_flight, 1);
+}
 
 /* The mean of three points, each of which is `copies` positive definite matrices. Its steps are mostly LAPACK's. */
 static rmopt_problem* mean_problem(int64_t order, int64_t copies) {
@@ -107,6 +121,7 @@ static void solve_twice_at_once(void (*meanwhile)(void)) {
   pthread_barrier_wait(&barrier);
   pthread_join(first, NULL);
   pthread_join(second, NULL);
+  expect(calls_seen > 0, "calls of BLAS");
 }
 
 static void solve_on_more_threads(void) {
@@ -117,6 +132,7 @@ static void on_serial_blas(void) {
   int (*parallel)(void) = NULL;
   *(void**)&parallel = dlsym(RTLD_DEFAULT, "openblas_get_parallel");
   expect(parallel != NULL && parallel() == 0, "the serial OpenBLAS");
+  must_take_turns = 1;
   prepare(20, 200);
   solve_twice_at_once(solve_on_more_threads);
 
@@ -127,6 +143,7 @@ static void on_serial_blas(void) {
     const pid_t child = fork();
     if (child == 0) {
       alarm(60);
+      calls_in_flight = 0;
       solve_as_usual(2);
       _exit(0);
     }
@@ -143,6 +160,7 @@ static void leave_little_room(void) {
   const rlim_t bytes = pages * sysconf(_SC_PAGESIZE) + (60 << 20);
   const struct rlimit limit = {bytes, bytes};
   expect(setrlimit(RLIMIT_AS, &limit) == 0, "a limit");
+  must_take_turns = 1;
 }
 
 int main(int argc, char** argv) {
