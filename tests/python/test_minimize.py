@@ -53,7 +53,7 @@ def test_a_flat_cost_beside_the_edge_of_its_domain_converges():
     assert (result.success, result.nit) == (True, 0)
 
 
-@pytest.mark.parametrize(("name", "hint"), [("bounds", "constraints.Box"), ("hess", "hessp"), ("ftol", "cost_tol")])
+@pytest.mark.parametrize(("name", "hint"), [("initial_point", "x0"), ("hess", "hessp"), ("ftol", "cost_tol")])
 def test_an_argument_of_scipy_that_differs_here_gets_a_hint(name, hint):
     with pytest.raises(errors.UnknownNameError, match=hint):
         rmopt.minimize(cost, SPHERE, **{name: 1})
@@ -127,7 +127,7 @@ def test_options_take_scipys_names_and_any_type_of_number(options):
         ({"line_search": 1}, "line_search"),
         ({"method": "lbgfs"}, 'did you mean "lbfgs"'),
         ({"method": "lbfgs", "term": rmopt.terms.L1()}, "proximal_gradient"),
-        ({"jac": "2-point"}, "jac is '2-point'"),
+        ({"jac": "4-point"}, "jac is '4-point'"),
         ({"jac": True}, "pair"),
         ({"callback": 3}, "callback is 3"),
         ({"term": 3}, "term is 3"),

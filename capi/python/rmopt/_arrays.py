@@ -15,26 +15,46 @@ Pattern = tuple[int | None, ...]
 T = TypeVar("T")
 
 
+def _count_masked(value: object) -> int:
+    if isinstance(value, list | tuple):
+        # Looking at the types first is ten times as quick on a long list of numbers.
+        return 0 if set(map(type, value)) <= {float, int} else sum(map(_count_masked, value))
+    return int(np.count_nonzero(getattr(value, "mask", False))) if isinstance(value, np.ndarray) else 0
+
+
+def refuse_mask(value: object, name: str) -> None:
+    """NumPy drops a mask when it converts an array, and what lay under it would then be taken for data."""
+    if count := _count_masked(value):
+        raise InvalidArgumentError(
+            f"{name} has a mask that hides {count} of its entries, and a mask cannot be honoured here; leave those "
+            "entries out, or give them values with numpy.ma.filled"
+        )
+
+
 def numbers(value: object, name: str, *, allow_complex: bool = False) -> Array:
-    """Any array of numbers, in its own type and order. A sparse matrix is made dense."""
+    """Any array of numbers, in its own type and order. A sparse matrix is made dense, and a mask is refused."""
     if type(value) is np.ndarray:
         array = value
     else:
+        refuse_mask(value, name)
         try:
-            array = np.asarray(value.toarray() if hasattr(value, "toarray") else value)
+            array = np.asanyarray(value.toarray() if hasattr(value, "toarray") else value)
         except ValueError as error:
             raise InvalidArgumentError(f"{name} is not an array: {error}") from None
+        # A variable of a netCDF file shows its mask only when it is read.
+        refuse_mask(array, name)
+        array = np.asarray(array)
     kind = array.dtype.kind
     if kind == "c" and not allow_complex:
-        raise ArgumentTypeError(f"{name} is complex ({array.dtype}), but real (float64) is due")
+        raise ArgumentTypeError(f"{name} is complex ({array.dtype}); expected real numbers (float64)")
     if kind not in "fiubc":
-        raise ArgumentTypeError(f"{name} is {value!r:.80}, but numbers are due")
+        raise ArgumentTypeError(f"{name} is {value!r:.80}; expected numbers")
     return array
 
 
 def _require_shape(array: Array, name: str, shape: Pattern) -> None:
-    if array.ndim != len(shape) or any(due not in (None, got) for due, got in zip(shape, array.shape, strict=True)):
-        raise InvalidArgumentError(f"{name} has shape {array.shape}, but {str(shape).replace('None', 'any')} is due")
+    if array.ndim != len(shape) or any(want not in (None, got) for want, got in zip(shape, array.shape, strict=True)):
+        raise InvalidArgumentError(f"{name} has shape {array.shape}; expected {str(shape).replace('None', 'any')}")
 
 
 def reals(value: object, name: str, shape: Pattern) -> Reals:
@@ -49,7 +69,7 @@ def indices(value: object, name: str, count: int | None = None) -> NDArray[np.in
     array = numbers(value, name)
     _require_shape(array, name, (count,))
     if array.dtype.kind not in "iu" and array.size > 0:
-        raise ArgumentTypeError(f"{name} is {array.dtype}, but integers are due")
+        raise ArgumentTypeError(f"{name} is {array.dtype}; expected integers")
     return np.ascontiguousarray(array, np.int64)
 
 
@@ -65,17 +85,17 @@ def scalar(value: object, name: str) -> float:
     if isinstance(value, float):
         return value
     if isinstance(value, tuple):
-        raise ArgumentTypeError(f"{name} is a tuple, but one number is due; to return a gradient too, pass jac=True")
+        raise ArgumentTypeError(f"{name} is a tuple; expected one number. To return a gradient too, pass jac=True")
     array = numbers(value, name)
     if array.size != 1:
-        raise InvalidArgumentError(f"{name} has shape {array.shape}, but one number, of shape (), is due")
+        raise InvalidArgumentError(f"{name} has shape {array.shape}; expected one number")
     return float(array.item())
 
 
 def instance(value: object, kind: type[T], name: str) -> T:
     """The value itself, if it is of this class."""
     if not isinstance(value, kind):
-        raise ArgumentTypeError(f"{name} is {value!r:.80}, but a {kind.__module__}.{kind.__name__} is due")
+        raise ArgumentTypeError(f"{name} is {value!r:.80}; expected a {kind.__module__}.{kind.__name__}")
     return value
 
 
@@ -83,4 +103,4 @@ def require_callable(**functions: object) -> None:
     """Refuses now what would fail at its first call."""
     for name, function in functions.items():
         if not callable(function):
-            raise ArgumentTypeError(f"{name} is {function!r:.80}, but a function is due")
+            raise ArgumentTypeError(f"{name} is {function!r:.80}; expected a function")

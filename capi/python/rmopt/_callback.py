@@ -1,9 +1,9 @@
 """Python functions as C callbacks. An exception cannot cross C, so it waits here until the library returns."""
 
 import ctypes
+import threading
 import weakref
 from collections.abc import Callable
-from threading import get_ident
 from types import FrameType
 from typing import Any
 
@@ -15,6 +15,9 @@ CONTINUE, UNDEFINED, STOP, FAIL = _declarations.CONTINUE, _declarations.UNDEFINE
 
 Body = Callable[..., int | None]
 
+#: Bound once, so that every use agrees even if gevent patches `threading` later.
+thread_key = threading.get_ident
+
 #: The exception that each thread must raise when the library returns.
 pending: dict[int, BaseException] = {}
 
@@ -23,21 +26,21 @@ _PROTOTYPES = {kind: ctypes.CFUNCTYPE(c_type(each.result), *each.argument_types)
 
 def raise_pending() -> None:
     """Raises this thread's waiting exception, if there is one."""
-    if pending and get_ident() in pending:
-        raise pending.pop(get_ident())
+    if pending and thread_key() in pending:
+        raise pending.pop(thread_key())
 
 
 def _make_gate(body: Body, is_collective: bool) -> Callable[..., int]:
     # Outside its `try` the gate must call no Python function, so that `is_gate` can tell where raising is safe.
     def gate(*arguments: Any) -> int:
         try:
-            if pending and not is_collective and get_ident() in pending:
+            if pending and not is_collective and thread_key() in pending:
                 return STOP
             return body(*arguments[:-1]) or CONTINUE
         except Undefined:
             return UNDEFINED
         except BaseException as error:
-            pending.setdefault(get_ident(), error)
+            pending.setdefault(thread_key(), error)
             return STOP if isinstance(error, KeyboardInterrupt) else FAIL
 
     return gate

@@ -17,6 +17,8 @@ class Handle:
         self.pointer: int = constructor(*arguments)
         self._destroy = functools.partial(getattr(lib, f"{kind}_destroy"), self.pointer)
         self.callbacks: list[Callback] = []
+        #: The calls of `set` that have succeeded.
+        self.changes: list[tuple[Function, tuple[object, ...]]] = []
         self._keep(arguments)
 
     # If the constructor fails there is nothing to destroy.
@@ -26,9 +28,10 @@ class Handle:
     __del__: Any = property(operator.attrgetter("_destroy"))
 
     def set(self, setter: Function, *arguments: object) -> None:
-        """Calls a function that gives the object a part or a callback."""
+        """Calls a function that changes the object, as by giving it a part or a callback."""
         try:
             setter(self, *arguments)
+            self.changes.append((setter, arguments))
         finally:
             # Ctrl-C can come between the call and this line.
             self._keep(arguments)
@@ -41,4 +44,4 @@ class Handle:
             getattr(lib, f"{self._kind}_keep_alive")(self, id(pointers), release)
 
     def __reduce__(self) -> NoReturn:
-        raise TypeError(f"an rmopt {self._kind} cannot be pickled or deep-copied; construct it again instead")
+        raise TypeError(f"this rmopt {self._kind} cannot be pickled or deep-copied; construct it again instead")

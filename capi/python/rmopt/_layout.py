@@ -41,6 +41,14 @@ class Layout(ABC):
     shape: tuple[Any, ...]
     #: Whether any entry is complex.
     is_complex: bool
+    #: The number of entries, where a complex number is one.
+    entries: int
+    #: The layouts of the parts of a tuple.
+    parts: Sequence["Layout"] = ()
+
+    @abstractmethod
+    def entry_of_each_double(self) -> Array:
+        """The place of each double's entry in `np.ravel(x)`, taken factor after factor."""
 
     @abstractmethod
     def read(self, address: int) -> Point:
@@ -90,9 +98,13 @@ class ArrayLayout(Layout):
     def write(self, address: int, value: Point, name: str) -> None:
         array = numbers(value, name, allow_complex=self.is_complex)
         if array.shape != self.shape:
-            raise InvalidArgumentError(f"{name} has shape {array.shape}, but {self.shape} is due")
+            raise InvalidArgumentError(f"{name} has shape {array.shape}; expected {self.shape}")
         if self.size:
             self._view(address)[...] = array
+
+    def entry_of_each_double(self) -> Array:
+        places = self.real().flatten(np.arange(self.entries).reshape(self.shape), "places").astype(np.int64)
+        return np.repeat(places, 2) if self.is_complex else places
 
     def repeated(self, count: int) -> Layout:
         return ArrayLayout((count, *self.shape), self.is_complex, self.stacked + 1)
@@ -109,8 +121,14 @@ class TupleLayout(Layout):
         self.size = sum(part.size for part in parts)
         self.shape = tuple(part.shape for part in parts)
         self.is_complex = any(part.is_complex for part in parts)
+        self.entries = sum(part.entries for part in parts)
+        self.parts = parts
         offsets = itertools.accumulate((8 * part.size for part in parts), initial=0)
         self._parts = list(zip(parts, offsets, strict=False))
+
+    def entry_of_each_double(self) -> Array:
+        starts = itertools.accumulate((part.entries for part in self.parts), initial=0)
+        return np.concatenate([part.entry_of_each_double() + at for part, at in zip(self.parts, starts, strict=False)])
 
     def read(self, address: int) -> tuple[Point, ...]:
         return tuple(part.read(address + offset) for part, offset in self._parts)
@@ -118,9 +136,9 @@ class TupleLayout(Layout):
     def write(self, address: int, value: Point, name: str) -> None:
         if not isinstance(value, tuple | list):
             found = f"one array of shape {value.shape}" if hasattr(value, "shape") else f"{value!r:.80}"
-            raise InvalidArgumentError(f"{name} is {found}, but a tuple of shapes {self.shape} is due")
+            raise InvalidArgumentError(f"{name} is {found}; expected a tuple of shapes {self.shape}")
         if len(value) != len(self._parts):
-            raise InvalidArgumentError(f"{name} has {len(value)} parts, but {len(self._parts)} are due: {self.shape}")
+            raise InvalidArgumentError(f"{name} has {len(value)} parts; expected {len(self._parts)}: {self.shape}")
         for index, (part, offset) in enumerate(self._parts):
             part.write(address + offset, value[index], f"part {index} of {name}")
 
@@ -144,7 +162,7 @@ def spread(value: Point, layout: Layout, name: str) -> Reals:
     if isinstance(value, tuple) or np.ndim(value) > 0:
         return layout.flatten(value, name)
     if isinstance(layout, ArrayLayout):
-        return layout.flatten(np.full(layout.shape, value), name)
+        return layout.flatten(np.full(layout.shape, numbers(value, name, allow_complex=True)), name)
     return np.full(layout.size, scalar(value, name))
 
 

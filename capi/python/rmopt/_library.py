@@ -14,7 +14,9 @@ from typing import Any
 import numpy as np
 
 from rmopt import errors
+from rmopt._arrays import refuse_mask
 from rmopt._callback import Callback, pending, raise_pending
+from rmopt._messages import in_python_terms
 from rmopt._signals import shielded
 from rmopt._signatures import FUNCTIONS, c_type
 
@@ -29,24 +31,29 @@ except OSError as error:
 
 def integer(value: Any, name: str) -> int:
     """A value that fits in 64 bits; ctypes would wrap any other around in silence."""
+    if type(value) is not int:
+        refuse_mask(value, name)
     try:
         number = operator.index(value)
     except TypeError:
-        raise errors.ArgumentTypeError(f"{name} is {value!r}, but an integer is due") from None
+        raise errors.ArgumentTypeError(f"{name} is {value!r}; expected an integer") from None
     if not -(2**63) <= number < 2**63:
         raise errors.InvalidArgumentError(f"{name} is {number}, which does not fit in 64 bits")
     return number
 
 
 def _real(value: Any, name: str) -> float:
-    if isinstance(value, int | float) or (np.ndim(value) == 0 and np.asarray(value).dtype.kind in "biuf"):
+    if isinstance(value, int | float):
         return float(value)
-    raise errors.ArgumentTypeError(f"{name} is {value!r}, but a real number is due")
+    refuse_mask(value, name)
+    if np.ndim(value) == 0 and np.asarray(value).dtype.kind in "biuf":
+        return float(value)
+    raise errors.ArgumentTypeError(f"{name} is {value!r}; expected a real number")
 
 
 def _text(value: Any, name: str) -> bytes:
     if not isinstance(value, str) or "\0" in value:
-        raise errors.ArgumentTypeError(f"{name} is {value!r}, but a string is due")
+        raise errors.ArgumentTypeError(f"{name} is {value!r}; expected a string")
     return value.encode()
 
 
@@ -98,7 +105,7 @@ def callbacks_in(arguments: Sequence[object]) -> list[Callback]:
 
 
 def _decode(value: Any) -> Any:
-    return value.decode(errors="replace") if isinstance(value, bytes) else value
+    return in_python_terms(value.decode(errors="replace")) if isinstance(value, bytes) else value
 
 
 def _check(status: int) -> None:

@@ -4,11 +4,12 @@ import contextlib
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from rmopt import _options
+from rmopt import _options, models
 from rmopt._layout import Point
 from rmopt._objective import Cost, Jacobian
+from rmopt._pickling import record_models
 from rmopt.constraints import Constraint
-from rmopt.errors import ArgumentTypeError, InvalidArgumentError, InvalidStateError
+from rmopt.errors import InvalidArgumentError, InvalidStateError
 from rmopt.manifolds.base import Manifold
 from rmopt.mirror_maps import MirrorMap
 from rmopt.operators import OperatorLike
@@ -17,6 +18,8 @@ from rmopt.references import Reference
 from rmopt.result import Result
 from rmopt.solver import Solver
 from rmopt.terms import Term
+
+record_models(models)
 
 
 def minimize(
@@ -34,6 +37,8 @@ def minimize(
     term: Term | Sequence[Term] | None = None,
     operator: OperatorLike = None,
     constraint: Constraint | None = None,
+    bounds: Any = None,
+    constraints: Any = (),
     reference: Reference | None = None,
     mirror_map: MirrorMap | None = None,
     callback: Callable[..., object] | None = None,
@@ -52,7 +57,9 @@ def minimize(
         args: Further arguments of `fun`, `jac`, `hessp` and `preconditioner`.
         method: The name of an algorithm; see `rmopt.catalogue.algorithms()`. "auto" picks from the problem's parts.
         jac: The ordinary gradient `jac(x, *args)`, in the shape of x, or True if `fun` returns (cost, gradient). For
-            complex x it is df/dRe + i df/dIm. Without it, central differences call `fun` twice for each entry.
+            complex x it is df/dRe + i df/dIm. With "autograd", "jax" or "torch", `fun` gets the arrays of that
+            framework, which gives the gradient and the Hessian. With None, "2-point" or "3-point",
+            central differences call `fun` twice for each entry.
         hessp: The ordinary Hessian at x times a direction, `hessp(x, v, *args)`.
         preconditioner: A positive definite guess at the inverse Hessian, `preconditioner(x, v, *args)`.
         riemannian_derivatives: Whether `jac` and `hessp` are Riemannian already.
@@ -61,6 +68,10 @@ def minimize(
         term: One of `rmopt.terms`, or a list of them.
         operator: What the term sees x through: a matrix, a LinearOperator or one of `rmopt.operators`.
         constraint: One of `rmopt.constraints`.
+        bounds: A pair (min, max) for each entry of `np.ravel(x)`, factor after factor, with None for no bound; one
+            pair for all entries; or `scipy.optimize.Bounds`. In a Euclidean space every iterate meets them. Elsewhere
+            they become the last term, and are met in the limit.
+        constraints: Must be empty.
         reference: One of `rmopt.references`, for the Bregman and mirror methods.
         mirror_map: One of `rmopt.mirror_maps`.
         callback: Called after each iteration, with x, or with a `Result` if its one parameter is named
@@ -88,6 +99,7 @@ def minimize(
         "term": term,
         "operator": operator,
         "constraint": constraint,
+        "bounds": bounds,
         "reference": reference,
         "mirror_map": mirror_map,
     }
@@ -96,12 +108,10 @@ def minimize(
             if part is not None:
                 raise InvalidArgumentError(f"a Problem takes no {name} here; use its methods, and name the start x0=")
         problem = fun
-    elif isinstance(manifold, Manifold):
-        problem = Problem(fun, manifold, **{**parts, "args": args})
     else:
-        raise ArgumentTypeError(f"manifold is {manifold!r:.80}, but one such as rmopt.Sphere(n) is due; x0 comes third")
+        problem = Problem(fun, manifold, **{**parts, "args": args})  # type: ignore[arg-type]  # It checks.
 
-    settings = _options.merged(options or {}, more_options)
+    settings = _options.merged(options or {}, more_options, {"constraints": constraints or None})
     solver = Solver(problem, "auto" if method is None else method, callback=callback, progress=progress, log=log)
     solver.set_options(**settings)
     try:

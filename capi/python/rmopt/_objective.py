@@ -7,13 +7,14 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from rmopt._arrays import Reals, require_callable, scalar
+from rmopt._automatic import Derivatives, is_framework
 from rmopt._callback import UNDEFINED, Callback
 from rmopt._layout import Layout, Point, read_indices, write_scalar
 from rmopt.errors import ArgumentTypeError
 
 Cost: TypeAlias = Callable[..., Any]
-#: A function for the gradient; True if the cost comes with it; None or False for differences.
-Jacobian: TypeAlias = Callable[..., Point] | bool | None
+#: A function for the gradient; True if the cost comes with it; a framework's name; None or False for differences.
+Jacobian: TypeAlias = Callable[..., Point] | bool | str | None
 #: Takes the addresses of x, the cost and the gradient, and what else the user's functions get.
 Evaluation: TypeAlias = Callable[..., int | None]
 
@@ -24,6 +25,11 @@ _RELATIVE_STEP = float(np.finfo(float).eps) ** (1 / 3)
 def as_tuple(args: object) -> tuple[object, ...]:
     """The extra arguments of a function. As in SciPy, one of them needs no tuple."""
     return args if isinstance(args, tuple) else (args,)
+
+
+def is_by_differences(jac: object) -> bool:
+    """Whether `jac` asks for differences. SciPy's names for its schemes all mean the package's own."""
+    return jac is None or jac is False or (isinstance(jac, str) and jac in ("2-point", "3-point", "cs"))
 
 
 def _costs_around(cost: Callable[[Reals], float], x: Reals, entries: range, steps: Reals) -> Reals:
@@ -66,16 +72,20 @@ def evaluation(fun: Cost, jac: Jacobian, layout: Layout, block: tuple[Layout, in
     """The body of a callback. With the layout and the offset of a block, the gradient is that block's alone."""
     require_callable(fun=fun)
     part, offset = block or (layout, 0)
-    if not (jac is None or isinstance(jac, bool) or callable(jac)):
-        raise ArgumentTypeError(f"jac is {jac!r:.80}, but a function, True, or None for differences is due")
-    differentiate = None if jac is True else jac or _differences(fun, layout, part, offset)
+    if is_framework(jac):
+        return automatic_evaluation(Derivatives(jac, fun, layout), layout, block)
+    if not (is_by_differences(jac) or jac is True or callable(jac)):
+        raise ArgumentTypeError(
+            f'jac is {jac!r:.80}; expected a function, True, "autograd", "jax", "torch", or None for differences'
+        )
+    differentiate = None if jac is True else jac if callable(jac) else _differences(fun, layout, part, offset)
     read, write = layout.read, part.write
 
     def evaluate(x: int, cost: int, gradient: int | None, *args: object) -> int | None:
         value = fun(read(x), *args)
         if differentiate is None:
             if not isinstance(value, tuple | list) or len(value) != 2:
-                raise ArgumentTypeError(f"fun returned {value!r:.80}, but with jac=True a pair (cost, gradient) is due")
+                raise ArgumentTypeError(f"fun returned {value!r:.80}; jac=True needs a pair (cost, gradient)")
             value, derivative = value
         # Outside the domain there need be no gradient.
         if not write_scalar(cost, value, "the cost") < math.inf:
@@ -85,6 +95,19 @@ def evaluation(fun: Cost, jac: Jacobian, layout: Layout, block: tuple[Layout, in
         return None
 
     return evaluate
+
+
+def automatic_evaluation(cost: Derivatives, layout: Layout, block: tuple[Layout, int] | None = None) -> Evaluation:
+    """The same, with the gradient from a framework, which is asked for it only when the library wants it."""
+
+    def for_block(x: Point, *extra: object) -> tuple[object, Point]:
+        value, gradient = cost.cost_and_gradient(x, *extra)
+        part, offset = block or (layout, 0)
+        return value, part.unflatten(layout.flatten(gradient, "the gradient")[offset : offset + part.size])
+
+    with_gradient = evaluation(for_block if block else cost.cost_and_gradient, True, layout, block)
+    without = evaluation(lambda *arguments: (cost.cost(*arguments), None), True, layout, block)
+    return lambda x, value, gradient, *extra: (with_gradient if gradient else without)(x, value, gradient, *extra)
 
 
 def objective(evaluate: Evaluation, args: tuple[object, ...] = ()) -> Callback:

@@ -19,21 +19,35 @@ _SCIPY_NAMES = {
     "maxfun": "max_evaluations",
     "disp": "verbosity",
 }
-# SciPy's other arguments, whose counterparts here take something else.
+# The keywords of SciPy and Pymanopt whose counterparts here have another name, or take something else.
 _HINTS = {
-    "bounds": "constraint=rmopt.constraints.Box(lower, upper)",
+    "bounds": "bounds= on rmopt.minimize or rmopt.Problem",
     "constraints": "constraint= with one of rmopt.constraints, or term=rmopt.terms.Box with an operator",
     "hess": "hessp=, the Hessian times a direction",
     "ftol": "cost_tolerance",
     "xtol": "step_tolerance",
+    "maxcor": "memory",
+    "initial_point": "x0",
+    "euclidean_gradient": "jac=",
+    "euclidean_hessian": "hessp=",
+    "riemannian_gradient": "jac= with riemannian_derivatives=True",
+    "riemannian_hessian": "hessp= with riemannian_derivatives=True",
+    "min_gradient_norm": "tolerance",
+    "min_step_size": "step_tolerance",
+    "max_time": "max_seconds",
+    "max_cost_evaluations": "max_evaluations",
+    "log_verbosity": "keep_history or keep_iterates",
 }
 
 
 def merged(*groups: Mapping[str, Any]) -> dict[str, Any]:
-    """Options under the library's names."""
+    """Options under the library's names. As in SciPy, `gtol` overrides `tol`, and `hess=None` says nothing."""
+    has_gtol = any(group.get("gtol") is not None for group in groups)
     options: dict[str, Any] = {}
     for group in groups:
         for given, value in group.items():
+            if (given == "tol" and has_gtol) or (given in _HINTS and value is None):
+                continue
             name = _SCIPY_NAMES.get(given, given)
             if options.get(name) is None:
                 options[name] = value
@@ -61,7 +75,7 @@ def write(solver: Handle, algorithm: str, name: str, value: Any) -> None:
     if isinstance(value, str):
         lib.solver_set_string(solver, name, value)
     elif not isinstance(value, int | float | np.integer | np.floating | np.bool_):
-        raise ArgumentTypeError(f'the option "{name}" is {value!r:.80}, but a value of type {kind.__name__} is due')
+        raise ArgumentTypeError(f'the option "{name}" is {value!r:.80}; expected a value of type {kind.__name__}')
     elif kind is int and value == math.inf:
         lib.solver_set_int(solver, name, 2**63 - 1)
     elif kind is int and value % 1 == 0:

@@ -8,12 +8,13 @@ from rmopt._callback import Callback
 from rmopt._handle import Handle
 from rmopt._layout import ArrayLayout, Layout, Point, layout_of
 from rmopt._library import Function
+from rmopt._pickling import Recorded
 
 #: Gives a constructor of the library, and its arguments, for points of a layout.
 Recipe = Callable[[Layout], tuple[Function, *tuple[object, ...]]]
 
 
-class Part:
+class Part(Recorded):
     """A part of a problem. It is built anew for each use, so that its arrays and callbacks get the right shapes."""
 
     _kind: ClassVar[str]

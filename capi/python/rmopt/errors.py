@@ -10,7 +10,7 @@ class InvalidArgumentError(Error, ValueError):
 
 
 class ArgumentTypeError(InvalidArgumentError, TypeError):
-    """A value of the wrong type, such as a complex array where a real one is due."""
+    """A value of the wrong type, such as a complex array in place of a real one."""
 
 
 class UnknownNameError(Error, ValueError):

@@ -73,7 +73,7 @@ class Custom(MirrorMap):
             def there(x: int, tangent: int, dual_point: int, dual_tangent: int) -> None:
                 pair = to_dual(layout.read(x), layout.read(tangent))
                 if not isinstance(pair, tuple | list) or len(pair) != 2:
-                    raise ArgumentTypeError(f"to_dual returned {pair!r:.80}, but a pair of dual arrays is due")
+                    raise ArgumentTypeError(f"to_dual returned {pair!r:.80}; expected a pair of dual arrays")
                 dual.write(dual_point, pair[0], "the dual point")
                 dual.write(dual_tangent, pair[1], "the dual tangent")
 

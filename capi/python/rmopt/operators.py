@@ -1,6 +1,6 @@
 """Linear operators A, for terms h(A x).
 
-Wherever an operator is due, a NumPy matrix, a SciPy sparse matrix or a SciPy LinearOperator stands for `Matrix(a)`,
+In place of an operator, a NumPy matrix, a SciPy sparse matrix or a SciPy LinearOperator stands for `Matrix(a)`,
 which is `a @ x`.
 """
 
@@ -13,11 +13,12 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rmopt._arrays import Array, indices, numbers, reals, require_callable
+from rmopt._arrays import Array, indices, numbers, reals, refuse_mask, require_callable
 from rmopt._handle import Handle
 from rmopt._layout import ArrayLayout, Layout, Point, layout_of
 from rmopt._library import Function, integer, lib
 from rmopt._part import array_callback
+from rmopt._pickling import Recorded
 from rmopt.checks import Check
 from rmopt.errors import InvalidArgumentError
 
@@ -25,7 +26,7 @@ from rmopt.errors import InvalidArgumentError
 OperatorLike: TypeAlias = Any
 
 
-class Operator(ABC):
+class Operator(Recorded, ABC):
     """A linear map. It fits itself to its argument, so some methods ask for `like`, any array of that kind."""
 
     @abstractmethod
@@ -101,12 +102,27 @@ def _kept_matrix(a: Any) -> Any:
     if not _is_matrix_free(a):
         a = (a if _is_sparse(a) else numbers(a, "the operator", allow_complex=True)).copy()
     if len(a.shape) != 2:
-        raise InvalidArgumentError(f"the operator has shape {a.shape}, but a matrix is due")
+        raise InvalidArgumentError(f"the operator has shape {a.shape}; expected a matrix")
     return a
+
+
+def _advice_for_a_power(cols: int, layout: ArrayLayout) -> str:
+    count = layout.shape[0]
+    ways = []
+    if cols == count:
+        ways.append(f"To combine the copies, use rmopt.operators.Flat(np.kron(a, np.eye({layout.size // count}))).")
+    if layout.shape[layout.stacked :][:1] == (cols,) and not layout.is_complex:
+        ways.append(f"To multiply each copy, use rmopt.operators.Flat(np.kron(np.eye({layout.size // cols}), a)).")
+    return f"a matrix operator acts on one vector or matrix, but x is a point of a Power, of shape {layout.shape}. " + (
+        " ".join(ways) or f"rmopt.operators.Flat takes a matrix with {layout.size} columns, for all of its entries."
+    )
 
 
 class Identity(Operator):
     """x itself, which is what a term gets without an operator."""
+
+    def __init__(self) -> None:
+        pass
 
     def _fit(self, layout: Layout) -> tuple[Handle, Layout]:
         return _handle(lib.operator_identity), layout
@@ -125,12 +141,9 @@ class Matrix(Operator):
     def _fit(self, layout: Layout) -> tuple[Handle, Layout]:
         a = self._a
         rows, cols = a.shape
-        if (
-            not isinstance(layout, ArrayLayout)
-            or layout.stacked
-            or len(layout.shape) > 2
-            or layout.shape[:1] != (cols,)
-        ):
+        if isinstance(layout, ArrayLayout) and layout.stacked:
+            raise InvalidArgumentError(_advice_for_a_power(cols, layout))
+        if not isinstance(layout, ArrayLayout) or len(layout.shape) > 2 or layout.shape[:1] != (cols,):
             raise InvalidArgumentError(
                 f"a @ x does not fit, for a of shape {a.shape} and x of shape {layout.shape}; x must be one vector or "
                 f"matrix of {cols} rows, and rmopt.operators.Flat(a) acts on all entries of any point"
@@ -166,7 +179,7 @@ class Flat(Operator):
         rows, cols = a.shape
         if cols != layout.size:
             raise InvalidArgumentError(
-                f"the operator has shape {a.shape}, but x has shape {layout.shape}, so {layout.size} columns are due"
+                f"the operator has shape {a.shape}, but x has shape {layout.shape}; expected {layout.size} columns"
             )
         output = ArrayLayout((rows,))
         if _is_matrix_free(a):
@@ -183,6 +196,7 @@ class Selection(Operator):
     """x -> x[index], for any NumPy index: `Selection(rows, cols)`, `Selection(mask)` or `Selection(np.s_[::2])`."""
 
     def __init__(self, *index: Any) -> None:
+        refuse_mask(index, "the index")
         self._index = copy.deepcopy(index[0] if len(index) == 1 else index)
 
     def _fit(self, layout: Layout) -> tuple[Handle, Layout]:

@@ -1,30 +1,55 @@
 """The description of a problem."""
 
+import contextlib
 from collections.abc import Callable, Sequence
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
 from rmopt._arrays import instance, require_callable
+from rmopt._automatic import Derivatives, is_framework
+from rmopt._bounds import Bounds
 from rmopt._callback import Callback
+from rmopt._declarations import WHOLE_POINT
 from rmopt._handle import Handle
 from rmopt._layout import Layout, Point, write_scalar
 from rmopt._library import Function, lib
-from rmopt._objective import Cost, Evaluation, Jacobian, as_tuple, batch_objective, evaluation, objective
+from rmopt._messages import CONJUGATE_HINT
+from rmopt._objective import (
+    Cost,
+    Evaluation,
+    Jacobian,
+    as_tuple,
+    automatic_evaluation,
+    batch_objective,
+    evaluation,
+    is_by_differences,
+    objective,
+)
 from rmopt._part import array_callback
+from rmopt._pickling import Call, Recorded, recorded
 from rmopt.checks import Check
 from rmopt.constraints import Constraint
-from rmopt.errors import InvalidArgumentError, UnsupportedError
+from rmopt.errors import ArgumentTypeError, InvalidArgumentError, UnsupportedError
 from rmopt.manifolds.base import Manifold
 from rmopt.mirror_maps import MirrorMap
 from rmopt.operators import Identity, Matrix, Operator, OperatorLike
 from rmopt.references import Reference
 from rmopt.terms import Term
 
-_WHOLE_POINT = -1
+_ONLY_EUCLIDEAN = (
+    "differences and frameworks give no Riemannian gradient and no distributed one; give jac as a function"
+)
 
 
-class Problem:
+def require_manifold(fun: object, manifold: object) -> None:
+    """Refuses what is not a manifold, with a hint for those who are used to another order of arguments."""
+    if not isinstance(manifold, Manifold):
+        hint = "The cost comes first, then the manifold" if isinstance(fun, Manifold) else "x0 comes third"
+        raise ArgumentTypeError(f"manifold is {manifold!r:.80}; expected one such as rmopt.Sphere(n). {hint}")
+
+
+class Problem(Recorded):
     """Minimise f(x) + the sum of h(A x), over x in a subset of a manifold.
 
     The arguments are those of `minimize`. The methods add more, such as parts for one factor of a product, whose
@@ -45,11 +70,13 @@ class Problem:
         term: Term | Sequence[Term] | None = None,
         operator: OperatorLike = None,
         constraint: Constraint | None = None,
+        bounds: Any = None,
         reference: Reference | None = None,
         mirror_map: MirrorMap | None = None,
     ) -> None:
-        instance(manifold, Manifold, "manifold")
+        require_manifold(fun, manifold)
         self._adopt(Handle("problem", lib.problem_create, manifold._handle), manifold, [])
+        self._is_model = False
         if riemannian_derivatives:
             self.set_riemannian_derivatives(True)
         if sample_count is not None:
@@ -67,6 +94,8 @@ class Problem:
             self.add_term(each, operator)
         if constraint is not None:
             self.set_constraint(constraint)
+        if bounds is not None:
+            self.add_bounds(bounds)
         if reference is not None:
             self.set_reference(reference)
         if mirror_map is not None:
@@ -77,8 +106,23 @@ class Problem:
         self._manifold = manifold
         self._layout = manifold._layout
         self._term_layouts = term_layouts
-        self._has_python_objective = self._has_differences = self._is_riemannian = False
+        self._has_python_objective = self._needs_euclidean = self._is_riemannian = False
+        self._has_complex_gradient = self._has_own_hessian = False
+        self._is_model = True
+        #: Those of the objective, if a framework gives them.
+        self._derivatives: Derivatives | None = None
+        self._bounds: Bounds | None = None
+        self._blocks_with_sets: set[int | None] = set()
         return self
+
+    def _record(self, calls: tuple[Call, ...]) -> None:
+        self._calls, self._recorded_changes = calls, len(self._handle.changes)
+
+    def _recorded_calls(self) -> tuple[Call, ...]:
+        return self._calls if self._calls and self._recorded_changes == len(self._handle.changes) else ()
+
+    def __copy__(self) -> Self:
+        return self._rebuilt()
 
     def __repr__(self) -> str:
         return f"<rmopt.Problem on {self._manifold}>"
@@ -90,28 +134,44 @@ class Problem:
 
     def _block(self, block: int | None) -> tuple[int, Manifold]:
         if block is None:
-            return _WHOLE_POINT, self._manifold
+            return WHOLE_POINT, self._manifold
         return block, self._manifold.block(block)
 
-    def _evaluation(self, fun: Cost, jac: Jacobian, block: tuple[Layout, int] | None = None) -> Evaluation:
-        evaluate = evaluation(fun, jac, self._layout, block)
-        if not jac and (self._is_riemannian or self._manifold._is_distributed):
-            raise UnsupportedError("differences give no Riemannian gradient and no distributed one; give jac")
-        self._has_differences |= not jac
-        return evaluate
+    def _evaluation(
+        self, fun: Cost, jac: Jacobian, args: tuple[object, ...], block: tuple[Layout, int] | None = None
+    ) -> tuple[Evaluation, Derivatives | None]:
+        """The body of a callback, and the derivatives of a framework, which then have `args` built in."""
+        is_euclidean = is_framework(jac) or is_by_differences(jac)
+        if is_euclidean and (self._is_riemannian or self._manifold._is_distributed):
+            raise UnsupportedError(_ONLY_EUCLIDEAN)
+        derivatives = Derivatives(jac, fun, self._layout, args) if is_framework(jac) else None
+        if derivatives:
+            evaluate = automatic_evaluation(derivatives, self._layout, block)
+        else:
+            evaluate = evaluation(fun, jac, self._layout, block)
+        self._needs_euclidean |= is_euclidean
+        self._has_complex_gradient |= self._layout.is_complex and not is_euclidean
+        return evaluate, derivatives
 
+    @recorded
     def set_objective(self, fun: Cost, *, jac: Jacobian = None, args: object = ()) -> None:
         """Sets f, as `fun(x, *args)`. The objective of a model cannot be replaced."""
-        self._handle.set(lib.problem_set_objective, objective(self._evaluation(fun, jac), as_tuple(args)))
+        evaluate, derivatives = self._evaluation(fun, jac, as_tuple(args))
+        self._handle.set(lib.problem_set_objective, objective(evaluate, () if derivatives else as_tuple(args)))
         self._has_python_objective = True
+        replaced, self._derivatives = self._derivatives, derivatives
+        if (derivatives or replaced) and not self._has_own_hessian:
+            self.set_hessian(None)
 
+    @recorded
     def set_batch_objective(self, fun: Cost, sample_count: int, *, jac: Jacobian = None, args: object = ()) -> None:
         """Sets f as a mean over samples: `fun(x, samples, *args)` is the mean over an array of their indices.
 
         With `sample_count` 0 the stream is endless, and the indices are random seeds. A plain objective beside it must
         be the same function, and serves for the whole sum.
         """
-        callback = batch_objective(self._evaluation(fun, jac), as_tuple(args))
+        evaluate, derivatives = self._evaluation(fun, jac, as_tuple(args))
+        callback = batch_objective(evaluate, () if derivatives else as_tuple(args))
         self._handle.set(lib.problem_set_batch_objective, callback, sample_count)
         self._has_python_objective = True
 
@@ -122,22 +182,30 @@ class Problem:
         extra = as_tuple(args)
         return array_callback(kind, name, (lambda x, v: function(x, v, *extra)) if extra else function, self._layout)
 
+    @recorded
     def set_hessian(self, hessp: Callable[..., Point] | None, *, args: object = ()) -> None:
-        """Sets `hessp(x, v, *args)`, the Hessian of f at x times v. None removes it."""
-        self._handle.set(lib.problem_set_hessian, self._linear_map("hessian_fn", "hessp", hessp, args))
+        """Sets `hessp(x, v, *args)`, the Hessian of f at x times v. None leaves it to the framework, if any."""
+        callback = self._linear_map("hessian_fn", "hessp", hessp, args)
+        if hessp is None and self._derivatives and self._manifold.supports("hessian"):
+            callback = self._linear_map("hessian_fn", "hessp", self._derivatives.hessian_product, ())
+        self._handle.set(lib.problem_set_hessian, callback)
+        self._has_own_hessian = hessp is not None
 
+    @recorded
     def set_preconditioner(self, preconditioner: Callable[..., Point] | None, *, args: object = ()) -> None:
         """Sets `preconditioner(x, v, *args)`, a positive definite guess at the inverse Hessian. None removes it."""
         callback = self._linear_map("preconditioner_fn", "preconditioner", preconditioner, args)
         self._handle.set(lib.problem_set_preconditioner, callback)
 
+    @recorded
     def set_riemannian_derivatives(self, riemannian: bool) -> None:
         """Says whether `jac` and `hessp` are Riemannian. By default they are Euclidean."""
-        if riemannian and self._has_differences:
-            raise UnsupportedError("differences give no Riemannian gradient; give jac")
-        lib.problem_set_riemannian_derivatives(self._handle, bool(riemannian))
+        if riemannian and self._needs_euclidean:
+            raise UnsupportedError(_ONLY_EUCLIDEAN)
+        self._handle.set(lib.problem_set_riemannian_derivatives, bool(riemannian))
         self._is_riemannian = bool(riemannian)
 
+    @recorded
     def add_term(self, term: Term, operator: OperatorLike = None, *, block: int | None = None) -> None:
         """Adds h(A x) to the objective, where x is the point or one block of it."""
         index, factor = self._block(block)
@@ -149,12 +217,48 @@ class Problem:
         self._handle.set(lib.problem_add_term, index, instance(term, Term, "term")._build(layout), handle)
         self._term_layouts.append(layout)
 
+    @recorded
     def set_constraint(self, constraint: Constraint, *, block: int | None = None) -> None:
-        """Keeps the point, or one block of it, in a set."""
+        """Keeps the point, or one block of it, in a set. It replaces an earlier set of that block, but not bounds."""
         index, factor = self._block(block)
         handle = instance(constraint, Constraint, "constraint")._build(factor._layout)
         self._handle.set(lib.problem_set_constraint, index, handle)
+        self._blocks_with_sets.add(block if self._manifold.block_count > 1 else None)
 
+    @recorded
+    def add_bounds(self, bounds: Any) -> None:
+        """Adds bounds on the entries of x, in the forms that `minimize` takes."""
+        parsed = Bounds.parse(bounds, self._manifold).intersection(self._bounds)
+        # Placing them on an empty problem refuses now what no solver could take.
+        trial = Handle("problem", lib.problem_create, self._manifold._handle)
+        if self._is_model or not parsed.add_as_sets(trial, self._blocks_with_sets):
+            parsed.add_as_terms(trial)
+        if self._is_model:
+            # A model cannot be made twice cheaply, and may have sets of its own that a box would replace.
+            self._term_layouts += parsed.add_as_terms(self._handle)
+        else:
+            self._bounds = parsed
+
+    def _twin_handle(self) -> Handle:
+        twin = Handle("problem", lib.problem_create, self._manifold._handle)
+        for setter, arguments in self._handle.changes:
+            twin.set(setter, *arguments)
+        return twin
+
+    def _create_solver(self, method: str) -> tuple[Handle, list[Layout]]:
+        """The library's solver, and the layouts of the terms that stand for bounds.
+
+        Bounds are placed only now, because whether they can be a set depends on the method and on all other parts.
+        """
+        if self._bounds is None:
+            return Handle("solver", lib.solver_create, self._handle, method), []
+        if self._bounds.add_as_sets(twin := self._twin_handle(), self._blocks_with_sets):
+            with contextlib.suppress(UnsupportedError):
+                return Handle("solver", lib.solver_create, twin, method), []
+        layouts = self._bounds.add_as_terms(twin := self._twin_handle())
+        return Handle("solver", lib.solver_create, twin, method), layouts
+
+    @recorded
     def set_oracle(self, oracle: Callable[[Point, Point], Point] | None, *, block: int | None = None) -> None:
         """Gives the conditional gradient methods a solver of their subproblem. None removes it.
 
@@ -163,37 +267,43 @@ class Problem:
         index, factor = self._block(block)
         self._handle.set(lib.problem_set_oracle, index, array_callback("oracle_fn", "oracle", oracle, factor._layout))
 
+    @recorded
     def set_reference(self, reference: Reference) -> None:
         """Sets the function whose Bregman distance the Bregman and mirror methods use."""
         self._handle.set(lib.problem_set_reference, instance(reference, Reference, "reference")._build(self._layout))
 
+    @recorded
     def set_mirror_map(self, mirror_map: MirrorMap | None) -> None:
         """Sets the map of mirror descent. None removes it."""
         handle = None if mirror_map is None else instance(mirror_map, MirrorMap, "mirror_map")._build(self._layout)
         self._handle.set(lib.problem_set_mirror_map, handle)
 
+    @recorded
     def set_block_objective(self, fun: Cost | None, *, block: int, jac: Jacobian = None) -> None:
         """Gives "block_mm" a cheaper f for while one block moves. None removes it.
 
         `fun(x)` gets the whole point, and may leave out what does not depend on the block. The gradient is the block's.
         """
         place = self._manifold.block(block)._layout, self._manifold.block_slice(block).start
-        callback = None if fun is None else objective(self._evaluation(fun, jac, place))
+        callback = None if fun is None else objective(self._evaluation(fun, jac, (), place)[0])
         self._handle.set(lib.problem_set_block_objective, block, callback)
 
+    @recorded
     def set_block_surrogate(self, name: str, *, block: int | None = None) -> None:
         """Chooses what "block_mm" minimises in place of f, for one block or for all.
 
         The names are "auto", "prox_linear", "euclidean_proximal", "riemannian_proximal", "linear" and "exact".
         """
-        lib.problem_set_block_surrogate(self._handle, self._block(block)[0], name)
+        self._handle.set(lib.problem_set_block_surrogate, self._block(block)[0], name)
 
+    @recorded
     def set_block_linear_surrogate(self, surrogate: Callable[[Point], Point], *, block: int) -> None:
         """Gives "block_mm" the surrogate -2 Re tr(R'U) for a block U with orthonormal columns: R is `surrogate(x)`."""
         layout = self._manifold.block(block)._layout
         callback = array_callback("linear_surrogate_fn", "surrogate", surrogate, self._layout, layout)
         self._handle.set(lib.problem_set_block_linear_surrogate, block, callback)
 
+    @recorded
     def set_block_update(self, update: Callable[[Point, float], Point] | None, *, block: int) -> None:
         """Gives "block_mm" a block's next value, `update(x, weight)`, at no higher cost. None removes it."""
         whole, layout, callback = self._layout, self._manifold.block(block)._layout, None
@@ -206,10 +316,12 @@ class Problem:
             callback = Callback("block_update_fn", body)
         self._handle.set(lib.problem_set_block_update, block, callback)
 
+    @recorded
     def set_block_lambda(self, weight: float, decay: float = 1.0, *, block: int | None = None) -> None:
         """Sets the proximal weight of "block_mm" to weight * decay**sweep, for one block or for all."""
-        lib.problem_set_block_lambda(self._handle, self._block(block)[0], weight, decay)
+        self._handle.set(lib.problem_set_block_lambda, self._block(block)[0], weight, decay)
 
+    @recorded
     def set_block_schedule(self, schedule: Callable[[int], float] | None, *, block: int | None = None) -> None:
         """Sets that weight to `schedule(sweep)`, from sweep 0. None removes the weights."""
         callback = None
@@ -231,6 +343,8 @@ class Problem:
     def _check(self, function: Function, x: Point, seed: int) -> Check:
         flat = None if x is None else self._layout.flatten(x, "x")
         passed, slope, verdict = function(self._handle, flat, self._layout.size, seed)
+        if not passed and self._has_complex_gradient and function is lib.problem_check_gradient:
+            verdict = verdict.rstrip(".") + CONJUGATE_HINT
         return Check(bool(passed), verdict, slope)
 
     def check_gradient(self, x: Point = None, seed: int = 0) -> Check:

@@ -1,6 +1,8 @@
 """What a run has found."""
 
 import dataclasses
+import html
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,9 +15,12 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+_SUMMARY = ("message", "success", "method", "fun", "stationarity", "nit", "nfev", "x")
+
+
 @dataclasses.dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Result:
-    """A point and what is known of it. It is plain data, and can be pickled. As in SciPy, `result["x"]` works too.
+    """A point and what is known of it. It is plain data, and can be pickled. As in SciPy, it reads like a dictionary.
 
     Attributes:
         x: A feasible point: the one that passed the test after convergence, and otherwise the best so far.
@@ -60,16 +65,42 @@ class Result:
         """The names of the attributes, so that `dict(result)` works."""
         return list(vars(self))
 
+    def values(self) -> list[Any]:
+        """The attributes, in the order of `keys`."""
+        return list(vars(self).values())
+
+    def items(self) -> list[tuple[str, Any]]:
+        """The pairs of a name and an attribute."""
+        return list(vars(self).items())
+
+    def get(self, name: str, default: Any = None) -> Any:
+        """An attribute, or the default if there is none of that name."""
+        return vars(self).get(name, default)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(vars(self))
+
+    def __len__(self) -> int:
+        return len(vars(self))
+
     def __getitem__(self, name: str) -> Any:
         return vars(self)[name]
 
     def __contains__(self, name: object) -> bool:
         return name in vars(self)
 
-    def __repr__(self) -> str:
-        names = ["message", "success", "method", "fun", "stationarity", "nit", "nfev", "x"]
+    def _summary(self) -> list[tuple[str, str]]:
         with np.printoptions(precision=4, threshold=30, edgeitems=2):
-            return "\n".join(f"{name:>12}: {self[name]}".replace("\n", "\n" + 14 * " ") for name in names)
+            return [(name, str(self[name])) for name in _SUMMARY]
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{name:>12}: {text}".replace("\n", "\n" + 14 * " ") for name, text in self._summary())
+
+    def _repr_html_(self) -> str:
+        """The table that a notebook shows."""
+        cell = '<td style="text-align: left; white-space: pre-wrap; font-family: monospace">'
+        rows = (f"<tr><th>{name}</th>{cell}{html.escape(text)}</td></tr>" for name, text in self._summary())
+        return f"<table>{''.join(rows)}</table>"
 
     def plot(
         self, statistic: str = "stationarity", *, against: str = "iterations", ax: "Axes | None" = None, **style: Any
@@ -100,3 +131,7 @@ class Result:
         ax.set(xlabel=against, ylabel=statistic)
         ax.legend()
         return ax
+
+
+# Inheriting would compare results by their arrays, and take away their hash.
+Mapping.register(Result)

@@ -6,23 +6,22 @@ import inspect
 import threading
 import weakref
 from collections.abc import Callable
-from typing import Any, Concatenate, ParamSpec, TypeVar
+from typing import Any, Concatenate, NoReturn, ParamSpec, TypeVar
 
 import numpy as np
 
 from rmopt import _options, catalogue
 from rmopt._arrays import Reals, instance, require_callable
 from rmopt._callback import STOP, Callback
-from rmopt._handle import Handle
+from rmopt._declarations import CONVERGED, RUNNING, USER_STOP
 from rmopt._layout import Layout, Point, TupleLayout
 from rmopt._library import Function, lib
+from rmopt._messages import CONJUGATE_HINT, in_python_terms
 from rmopt._progress import Bar
 from rmopt._signals import shielded, watched
 from rmopt.errors import InvalidArgumentError, InvalidStateError, UnsupportedError
 from rmopt.problem import Problem
 from rmopt.result import Result
-
-_RUNNING, _CONVERGED, _USER_STOP = 0, 1, 7
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -78,14 +77,16 @@ class Solver:
         log: Callable[[str], object] | None = None,
         **options: Any,
     ) -> None:
-        self._handle = Handle("solver", lib.solver_create, instance(problem, Problem, "problem")._handle, method)
+        self._handle, bound_layouts = instance(problem, Problem, "problem")._create_solver(method)
         self._method: str = lib.solver_get_algorithm(self._handle)
         self._layout = problem._layout
-        self._term_layouts = list(problem._term_layouts)
+        self._term_layouts = problem._term_layouts + bound_layouts
         self._has_python_objective = problem._has_python_objective
+        self._has_complex_gradient = problem._has_complex_gradient
+        self._has_bounds_as_term = bool(bound_layouts)
         self._is_distributed = problem.manifold._is_distributed
         self._lock = threading.RLock()
-        self._was_asked_to_stop = self._has_log = False
+        self._was_asked_to_stop = self._has_log = self._sees_iterations = False
         self._bar = Bar() if progress else None
         self._callback = callback
         if callback is not None:
@@ -103,16 +104,22 @@ class Solver:
     def __repr__(self) -> str:
         return f"<rmopt.Solver: {self._method}>"
 
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Solver cannot be pickled or copied; pickle its problem and its result(), and start from x")
+
     def _watch_iterations(self) -> None:
+        if self._sees_iterations:
+            return
         # A cycle would keep the solver's arrays until the next garbage collection.
         solver = weakref.proxy(self)
         self._handle.set(lib.solver_set_progress, Callback("progress_fn", lambda _: solver._on_iteration()))
+        self._sees_iterations = True
 
     def _set_log(self, log: Callable[[str], object]) -> None:
         require_callable(log=log)
 
         def body(line: bytes) -> None:
-            log(line.decode(errors="replace"))
+            log(in_python_terms(line.decode(errors="replace")))
 
         self._handle.set(lib.solver_set_log, Callback("log_fn", body))
         self._has_log = True
@@ -161,18 +168,18 @@ class Solver:
         def work() -> int:
             reason: int = function(self._handle)
             # Such a stop is left over from an earlier Ctrl-C, or comes from one whose handler did not raise.
-            while reason == _USER_STOP and not self._was_asked_to_stop and not self._is_distributed:
+            while reason == USER_STOP and not self._was_asked_to_stop and not self._is_distributed:
                 reason = function(self._handle)
-            if reason == _USER_STOP:
+            if reason == USER_STOP:
                 self._was_asked_to_stop = False
             return reason
 
         reason = None
         try:
             # Python hears of Ctrl-C in a Python objective. A built-in one must be told from another thread.
-            reason = work() if self._has_python_objective else watched(work, self._interrupt)
+            reason = work() if self._has_python_objective else watched(work, self._interrupt, self._watch_iterations)
         finally:
-            if self._bar is not None and reason != _RUNNING:
+            if self._bar is not None and reason != RUNNING:
                 self._bar.close()
         return reason
 
@@ -277,14 +284,20 @@ class Solver:
         reason: int = lib.solver_get_stop_reason(handle)
         statistics = {name: lib.solver_get_statistic(handle, name) for name in catalogue.statistics(self._method)}
         iterations = int(statistics["iterations"])
+        message: str = lib.solver_get_message(handle)
+        if self._has_complex_gradient and "check_gradient" in message:
+            message += CONJUGATE_HINT
+        if self._has_bounds_as_term:
+            violation = statistics["constraint_violation"]
+            message += f". The bounds are a term, rmopt.terms.Box, and the constraint violation is {violation:.2g}"
         return Result(
             x=x,
             fun=statistics["cost"],
             jac=self._array("gradient", self._layout),
-            success=reason == _CONVERGED,
-            status={_CONVERGED: 0, _RUNNING: -1}.get(reason, reason),
+            success=reason == CONVERGED,
+            status={CONVERGED: 0, RUNNING: -1}.get(reason, reason),
             stop_reason=lib.stop_reason_name(reason),
-            message=lib.solver_get_message(handle),
+            message=message,
             method=self._method,
             nit=iterations,
             nfev=int(statistics["evaluations"]),

@@ -14,6 +14,7 @@ from rmopt._callback import Callback
 from rmopt._layout import ArrayLayout, Layout, Point, bounds, layout_of, snapshot, spread, write_scalar
 from rmopt._library import Function, lib
 from rmopt._part import Part
+from rmopt._pickling import recorded
 from rmopt.errors import InvalidArgumentError, UnsupportedError
 
 
@@ -46,6 +47,7 @@ class Term(Part):
         """The least rho for which h + rho |y|^2 / 2 is convex."""
         return float(lib.term_weak_convexity(self._build(self._trial_layout)))
 
+    @recorded
     def shifted(self, shift: Point) -> "Term":
         """The term h(y - shift), for an array of the shape of y or one number."""
         kept = snapshot(shift, "shift")
@@ -55,6 +57,7 @@ class Term(Part):
             self._trial_layout,
         )
 
+    @recorded
     def scaled(self, factor: float) -> "Term":
         """The term factor * h(y), for factor > 0."""
         return Term(lambda layout: (lib.term_scaled, self._build(layout), factor), self._trial_layout)

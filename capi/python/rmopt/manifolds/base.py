@@ -10,6 +10,7 @@ from rmopt._arrays import Reals, reals
 from rmopt._handle import Handle
 from rmopt._layout import ArrayLayout, Layout, Point
 from rmopt._library import Function, lib
+from rmopt._pickling import Recorded, recorded
 from rmopt.checks import Check
 
 
@@ -19,7 +20,7 @@ def matrix_layout(handle: Handle, *, is_vector: bool = False) -> ArrayLayout:
     return ArrayLayout((rows,) if is_vector else (rows, cols), bool(is_complex))
 
 
-class Manifold:
+class Manifold(Recorded):
     """A Riemannian manifold. It is immutable, so threads can share it.
 
     A tangent is the velocity of a point's array, and has its shape. The points given to a method must be within about
@@ -61,6 +62,7 @@ class Manifold:
         """The number of factors of a product or a power; 1 for any other manifold."""
         return int(lib.manifold_block_count(self._handle))
 
+    @recorded
     def block(self, index: int) -> "Manifold":
         """A factor of a product or a power."""
         handle = Handle("manifold", lib.manifold_block, self._handle, index)
@@ -73,6 +75,7 @@ class Manifold:
         offset, size = lib.manifold_block_range(self._handle, index)
         return slice(offset, offset + size)
 
+    @recorded
     def with_retraction(self, name: str) -> Self:
         """The same geometry with another of its retractions."""
         other = copy.copy(self)

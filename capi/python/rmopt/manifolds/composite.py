@@ -4,6 +4,7 @@ from rmopt._arrays import instance
 from rmopt._handle import Handle
 from rmopt._layout import TupleLayout
 from rmopt._library import lib
+from rmopt.errors import ArgumentTypeError
 from rmopt.manifolds.base import Manifold
 
 
@@ -11,6 +12,8 @@ class Product(Manifold):
     """The product of manifolds. A point is a tuple with one point of each."""
 
     def __init__(self, *factors: Manifold) -> None:
+        if len(factors) == 1 and isinstance(factors[0], list | tuple):
+            raise ArgumentTypeError("Product takes its factors one by one: Product(a, b), or Product(*factors)")
         handles = [instance(factor, Manifold, "a factor")._handle for factor in factors]
         handle = Handle("manifold", lib.manifold_product, handles, len(handles))
         super().__init__(handle, TupleLayout([factor._layout for factor in factors]))

@@ -77,7 +77,7 @@ class CustomManifold(Manifold):
         **operations: Callable[..., Point],
     ) -> None:
         if not isinstance(shape, tuple | list) or len(shape) not in (1, 2):
-            raise InvalidArgumentError(f"shape is {shape!r}, but (n,) or (rows, cols) is due")
+            raise InvalidArgumentError(f"shape is {shape!r}; expected (n,) or (rows, cols)")
         layout = ArrayLayout([integer(length, "a length of the shape") for length in shape], is_complex)
         rows, cols = (*layout.shape, 1)[:2]
         flags = (is_complex, is_quotient, is_compact, is_second_order, has_orthonormal_columns)
