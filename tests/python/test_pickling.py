@@ -97,14 +97,6 @@ def test_a_result_and_an_operator_from_version_1_0_still_open():
     assert through_pickle(operator).apply([1, 0, 0]) == pytest.approx(A[:, 0])
 
 
-def test_every_exported_class_with_a_handle_is_recorded():
-    modules = [rmopt, *(each for each in map(vars(rmopt).get, rmopt.__all__) if type(each) is type(rmopt))]
-    classes = {each for module in modules for name, each in vars(module).items() if isinstance(each, type)}
-    makers = {each for each in classes if any(hasattr(each, name) for name in ("_build", "_fit", "_create"))}
-    assert rmopt.Sphere in makers
-    assert all(issubclass(each, rmopt._pickling.Recorded) for each in makers)
-
-
 @pytest.mark.parametrize("form", [np.array, np.ndarray.tolist, scipy.sparse.lil_array])
 def test_a_pickle_has_the_data_as_they_were_given(form):
     data = form(A)

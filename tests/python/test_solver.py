@@ -139,6 +139,8 @@ def solve_with_threads():
 
 
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+# JAX warns of any fork once an earlier test has started it.
+@pytest.mark.filterwarnings("ignore:os.fork.*JAX")
 def test_a_forked_child_can_solve():
     in_parent = solve_with_threads()
     with multiprocessing.get_context("fork").Pool(1) as pool:
