@@ -1,6 +1,5 @@
 """A rigid motion that takes one cloud of points to another, with derivatives from autograd."""
 
-import autograd
 import autograd.numpy as np
 
 import rmopt
@@ -16,7 +15,7 @@ def cost(point):
 
 
 manifold = rmopt.Product(rmopt.Rotations(3), rmopt.Euclidean(3))
-result = rmopt.minimize(autograd.value_and_grad(cost), manifold, jac=True)
+result = rmopt.minimize(cost, manifold, jac="autograd")
 rotation, shift = result.x
 print(result)
 

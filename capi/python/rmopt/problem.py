@@ -1,6 +1,7 @@
 """The description of a problem."""
 
 import contextlib
+import functools
 from collections.abc import Callable, Sequence
 from typing import Any, Self
 
@@ -36,6 +37,10 @@ from rmopt.mirror_maps import MirrorMap
 from rmopt.operators import Identity, Matrix, Operator, OperatorLike
 from rmopt.references import Reference
 from rmopt.terms import Term
+
+# Only these get a framework's Hessian. It would make "auto" pick trust_region, which is slower than lbfgs when a product
+# costs as much as a gradient, and JAX would compile it for the stopping test alone.
+_NEWTON_METHODS = ("trust_region", "proximal_newton")
 
 _ONLY_EUCLIDEAN = (
     "differences and frameworks give no Riemannian gradient and no distributed one; give jac as a function"
@@ -159,9 +164,7 @@ class Problem(Recorded):
         evaluate, derivatives = self._evaluation(fun, jac, as_tuple(args))
         self._handle.set(lib.problem_set_objective, objective(evaluate, () if derivatives else as_tuple(args)))
         self._has_python_objective = True
-        replaced, self._derivatives = self._derivatives, derivatives
-        if (derivatives or replaced) and not self._has_own_hessian:
-            self.set_hessian(None)
+        self._derivatives = derivatives
 
     @recorded
     def set_batch_objective(self, fun: Cost, sample_count: int, *, jac: Jacobian = None, args: object = ()) -> None:
@@ -184,11 +187,8 @@ class Problem(Recorded):
 
     @recorded
     def set_hessian(self, hessp: Callable[..., Point] | None, *, args: object = ()) -> None:
-        """Sets `hessp(x, v, *args)`, the Hessian of f at x times v. None leaves it to the framework, if any."""
-        callback = self._linear_map("hessian_fn", "hessp", hessp, args)
-        if hessp is None and self._derivatives and self._manifold.supports("hessian"):
-            callback = self._linear_map("hessian_fn", "hessp", self._derivatives.hessian_product, ())
-        self._handle.set(lib.problem_set_hessian, callback)
+        """Sets `hessp(x, v, *args)`, the Hessian of f at x times v. None removes it."""
+        self._handle.set(lib.problem_set_hessian, self._linear_map("hessian_fn", "hessp", hessp, args))
         self._has_own_hessian = hessp is not None
 
     @recorded
@@ -239,10 +239,16 @@ class Problem(Recorded):
         else:
             self._bounds = parsed
 
-    def _twin_handle(self) -> Handle:
+    def _completed(self, *, wants_hessian: bool, will_change: bool = False) -> Handle:
+        """The library's problem, or a twin of it if something is to be added, as a framework's Hessian may be."""
+        derivatives = None if self._has_own_hessian or not wants_hessian else self._derivatives
+        if not (derivatives or will_change):
+            return self._handle
         twin = Handle("problem", lib.problem_create, self._manifold._handle)
         for setter, arguments in self._handle.changes:
             twin.set(setter, *arguments)
+        if derivatives and self._manifold.supports("hessian"):
+            twin.set(lib.problem_set_hessian, self._linear_map("hessian_fn", "hessp", derivatives.hessian_product, ()))
         return twin
 
     def _create_solver(self, method: str) -> tuple[Handle, list[Layout]]:
@@ -250,12 +256,13 @@ class Problem(Recorded):
 
         Bounds are placed only now, because whether they can be a set depends on the method and on all other parts.
         """
+        complete = functools.partial(self._completed, wants_hessian=method in _NEWTON_METHODS)
         if self._bounds is None:
-            return Handle("solver", lib.solver_create, self._handle, method), []
-        if self._bounds.add_as_sets(twin := self._twin_handle(), self._blocks_with_sets):
+            return Handle("solver", lib.solver_create, complete(), method), []
+        if self._bounds.add_as_sets(twin := complete(will_change=True), self._blocks_with_sets):
             with contextlib.suppress(UnsupportedError):
                 return Handle("solver", lib.solver_create, twin, method), []
-        layouts = self._bounds.add_as_terms(twin := self._twin_handle())
+        layouts = self._bounds.add_as_terms(twin := complete(will_change=True))
         return Handle("solver", lib.solver_create, twin, method), layouts
 
     @recorded
@@ -342,7 +349,7 @@ class Problem(Recorded):
 
     def _check(self, function: Function, x: Point, seed: int) -> Check:
         flat = None if x is None else self._layout.flatten(x, "x")
-        passed, slope, verdict = function(self._handle, flat, self._layout.size, seed)
+        passed, slope, verdict = function(self._completed(wants_hessian=True), flat, self._layout.size, seed)
         if not passed and self._has_complex_gradient and function is lib.problem_check_gradient:
             verdict = verdict.rstrip(".") + CONJUGATE_HINT
         return Check(bool(passed), verdict, slope)

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
-import autograd
 import autograd.builtins
 import autograd.extend
 import autograd.tracer
 import numpy as np
+from autograd.core import make_vjp
 
 from rmopt._arrays import Array
 from rmopt._automatic.traced import Leaves, Traced
@@ -17,9 +17,9 @@ from rmopt.errors import Undefined
 def _linearise(function: Callable[[Any], Any], x: Leaves) -> tuple[Any, Callable[[Any], Leaves]]:
     # Tracing a list costs as much as a short function does.
     if len(x) == 1:
-        pull, value = autograd.make_vjp(lambda leaf: function([leaf]))(x[0])
+        pull, value = make_vjp(lambda leaf: function([leaf]), x[0])
         return value, lambda w: [pull(w)]
-    pull, value = autograd.make_vjp(function)(autograd.builtins.list(x))
+    pull, value = make_vjp(function, autograd.builtins.list(x))
     return value, pull
 
 
@@ -35,7 +35,7 @@ class WithAutograd(Traced):
 
     def value_and_gradient(self, x: Leaves, *extra: Any) -> tuple[Any, Leaves]:
         value, pull = _linearise(lambda leaves: self._traced(leaves, *extra), x)
-        return value, pull(autograd.extend.vspace(value).ones())
+        return value, pull(np.float64(1) if isinstance(value, float) else autograd.extend.vspace(value).ones())
 
     def value(self, x: Leaves, *extra: Any) -> Any:
         return self._function(x, *extra)
@@ -57,5 +57,5 @@ class WithAutograd(Traced):
     def pushforward(self, x: Leaves) -> Callable[[Leaves], Any]:
         # Many operations have no forward mode, so this transposes the pullback, which is linear.
         value, pull = self.pullback(x)
-        push: Callable[[Leaves], Any] = autograd.make_vjp(lambda w: autograd.builtins.list(pull(w)))(0.0 * value)[0]
+        push: Callable[[Leaves], Any] = make_vjp(lambda w: autograd.builtins.list(pull(w)), 0.0 * value)[0]
         return push
