@@ -38,8 +38,8 @@ from rmopt.operators import Identity, Matrix, Operator, OperatorLike
 from rmopt.references import Reference
 from rmopt.terms import Term
 
-# Only these get a framework's Hessian. It would make "auto" pick trust_region, which is slower than lbfgs when a product
-# costs as much as a gradient, and JAX would compile it for the stopping test alone.
+# Only these get a framework's Hessian. It would make "auto" pick trust_region, which is slower than lbfgs when a
+# product costs as much as a gradient, and JAX would compile it for the stopping test alone.
 _NEWTON_METHODS = ("trust_region", "proximal_newton")
 
 _ONLY_EUCLIDEAN = (
