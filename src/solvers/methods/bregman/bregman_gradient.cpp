@@ -44,7 +44,7 @@ class BregmanGradient : public Algorithm {
 
   void measure(Iterate& x) override {
     if (has_terms()) {
-      residual_.measure(x, step_ / curvature_);
+      residual_.measure(x, step_ / curvature_, subproblem_.tolerance());
       inner_iterations_ += residual_.prox().iterations();
     } else {
       x.stationarity = x.gradient_norm;

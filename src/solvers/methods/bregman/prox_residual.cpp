@@ -17,8 +17,8 @@ double ProxResidual::start(const Iterate& x) {
   return cautious_step_;
 }
 
-void ProxResidual::measure(Iterate& x, double step) {
-  const double residual = prox_.solve(x, x.gradient, step);
+void ProxResidual::measure(Iterate& x, double step, double accuracy) {
+  const double residual = prox_.solve(x, x.gradient, step, accuracy);
   step_ = step;
   x.stationarity = objective_.terms().empty() ? x.gradient_norm : residual;
   prox_.report(x);

@@ -13,8 +13,8 @@ class ProxResidual {
   /// Forgets any earlier run, and returns a step that moves x by a fair part of its length scale at most.
   double start(const Iterate& x);
 
-  /// Solves at x with this step, and gives x its stationarity, prox point and multiplier.
-  void measure(Iterate& x, double step);
+  /// Solves at x with this step and TangentProx's `accuracy`, and gives x its stationarity, prox point and multiplier.
+  void measure(Iterate& x, double step, double accuracy = 0.1);
   /// That solve.
   const TangentProx& prox() const { return prox_; }
 

@@ -36,6 +36,7 @@ class BregmanSubproblem {
   double curvature_at(Point x, ConstSpan g) const;
 
   const Reference& reference() const { return *reference_; }
+  double tolerance() const { return limits_.tolerance; }
   /// Of the last solve.
   ConstSpan multiplier() const { return prox_.multiplier(); }
   Index iterations() const { return iterations_; }

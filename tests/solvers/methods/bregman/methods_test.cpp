@@ -66,6 +66,37 @@ TEST(Bregman, EveryReferenceLeadsEveryMethodToTheNearestPoint) {
   }
 }
 
+// On the sphere, the step of ManPG is a soft threshold with one multiplier, which bisection finds.
+TEST(Bregman, TheInnerToleranceSetsTheAccuracyOfAStepWithTheQuadraticReference) {
+  constexpr double kWeight = 0.8;
+  constexpr double kGamma = 20;
+  const Manifold sphere(rmopt_manifold_sphere, 200);
+  const Vector target = gaussian(200, 1, 1).values;
+  const Problem problem(sphere, distance_to(target));
+  add_l1(problem, kWeight);
+  const auto worst_error = [&](double tolerance) {
+    const Solver solver(problem, "bregman");
+    solver.set("gamma", kGamma).set("inner_tolerance", tolerance).start(sphere.random_point(2));
+    double worst = 0;
+    for (int k = 0; k < 5; ++k) {
+      const Vector x = solver.point();
+      Vector y(200);
+      for (double multiplier = 0, width = 8; width > 1e-16; width /= 2) {
+        for (int i = 0; i < 200; ++i) {
+          y[i] = (1 + multiplier) * x[i] + target[i] / kGamma;
+          y[i] -= std::clamp(y[i], -kWeight / kGamma, kWeight / kGamma);
+        }
+        multiplier += dot(x, y) < 1 ? width : -width;
+      }
+      solver.step();
+      worst = std::max(worst, distance(solver.point(), scaled(1 / norm(y), y)));
+    }
+    return worst;
+  };
+  EXPECT_LT(worst_error(1e-12), 1e-11);
+  EXPECT_GT(worst_error(0.5), 1e-8);
+}
+
 // The infimum lies on the boundary, at the positive part of the target, where the gradient does not vanish.
 TEST(Bregman, APositiveReferenceApproachesTheBoundaryAndDoesNotClaimToConverge) {
   const Vector target = gaussian(40, 1, 1).values;
