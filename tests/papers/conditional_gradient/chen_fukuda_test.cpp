@@ -157,4 +157,58 @@ TEST(ChenFukuda, SparsePcaOfTheDigitsReachesTheKnownAnswers) {
   }
 }
 
+// Only the weak term tells X from its rotations, so steps without momentum would take far more than the default limit.
+TEST(ChenFukuda, DefaultOptionsConvergeOnTheStiefelProblemsOfTables4And5) {
+  const Matrix drawn = gaussian(100, 100, 1);
+  const Matrix a = standardised(drawn + transposed(drawn), 10);
+  const Matrix covariance = transposed(a) * a;
+  for (const double weight : {0.1, 1.0}) {
+    const Problem problem =
+        Problem::model(rmopt_model_sparse_pca_covariance, covariance.values.data(), 100, 10, weight);
+    const Solver solver(problem, "conditional_gradient");
+    EXPECT_EQ(solver.start(problem.manifold().random_point(2)).run(), RMOPT_CONVERGED) << solver.message();
+    EXPECT_LT(subgradient_residual(covariance, {100, 10, solver.point()}, weight), 1e-2 * weight);
+    const Vector restricted = solver.history("restricted");
+    EXPECT_GT(std::count(restricted.begin(), restricted.end(), 0.0), 10);
+  }
+}
+
+// One inner iteration from d = 0, where the differentiated retraction is the identity.
+TEST(ChenFukuda, TheSubgradientSolverRunsAlgorithm2AsPrinted) {
+  constexpr double kWeight = 0.5;
+  constexpr double kRadius = 2;
+  const Matrix root = gaussian(9, 9, 1);
+  const Matrix covariance = transposed(root) * root;
+  const Problem problem = sparse_pca(covariance, 3, kWeight);
+  const Matrix x(9, 3, problem.manifold().random_point(2));
+  const auto tangent = [&](const Matrix& v) { return v - 0.5 * (x * (transposed(x) * v + transposed(v) * x)); };
+  const auto retracted = [&](const Matrix& d) {
+    return problem.manifold().apply(rmopt_manifold_retract, x.values, d.values);
+  };
+  const Matrix gradient = tangent(-2 * (covariance * x));
+  const auto model = [&](const Matrix& d, const Vector& y) {
+    double value = dot(gradient.values, d.values);
+    for (int k = 0; k < 27; ++k) value += kWeight * (std::abs(y[k]) - std::abs(x.values[k]));
+    return value;
+  };
+
+  const double step = kRadius / std::max(norm(gradient.values), kWeight * std::sqrt(27.0));
+  Matrix trial(9, 3);
+  Matrix d(9, 3);
+  for (int k = 0; k < 20; ++k) {
+    Matrix subgradient = x + trial;
+    for (double& entry : subgradient.values) entry = std::copysign(kWeight, entry);
+    trial = trial - (step / 20) * (gradient + tangent(subgradient));
+    if (model(trial, (x + trial).values) < model(d, (x + d).values)) d = trial;
+  }
+  ASSERT_LT(model(d, retracted(d)), -1e-4 * dot(d.values, d.values) / step);
+
+  const Solver solver(problem, "conditional_gradient");
+  solver.set("inner_solver", "subgradient").set("radius", kRadius).set("max_inner_iterations", 1);
+  solver.set("safeguard", 0).set("step_rule", "diminishing").start(x.values);
+  EXPECT_NEAR(solver["gap"], -model(d, retracted(d)), 1e-5);
+  solver.step();
+  EXPECT_LT(distance(solver.point(), retracted(d)), 1e-6);
+}
+
 }  // namespace

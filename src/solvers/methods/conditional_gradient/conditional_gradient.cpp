@@ -14,8 +14,9 @@ Options ConditionalGradient::options() {
                           "Stop when the gap is at most this; 0 is off. A gap that may be understated counts as "
                           "converged only if the stationarity agrees.",
                           Unit::kCost),
-             Option::flag("safeguard", true,
-                          "Once a step fails, add a proximal term to the subproblem and go on with Armijo steps."),
+             Option::flag(
+                 "safeguard", true,
+                 "Once a step fails, add a proximal term to the subproblem and go on with proximal gradient steps."),
              Option::real("shortest_step", 1e-3, {0, 1, true, true}, "To the safeguard, a shorter step has failed."),
              Option::integer("patience", 50, 1, kUnlimited,
                              "To the safeguard, Armijo or adaptive steps have also failed if so many of them do not "
@@ -35,12 +36,14 @@ ConditionalGradient::ConditionalGradient(Objective& objective, const Settings& s
       restricted_(subproblem_.new_direction()),
       probe_(subproblem_.new_direction()) {
   if (is_accelerated) momentum_.emplace(objective, subproblem_);
+  if (has_safeguard_ && Takeover::applies_to(objective.problem())) takeover_.emplace(objective);
 }
 
 void ConditionalGradient::start(Iterate& x) {
   subproblem_.reset();
   rule_.reset();
   estimates_.reset();
+  if (takeover_) takeover_->reset();
   iteration_ = 0;
   is_restricted_ = false;
   milestone_ = kInfinity;
@@ -57,6 +60,11 @@ double ConditionalGradient::reaching_step(const Iterate& x) const {
 void ConditionalGradient::measure(Iterate& x) {
   Algorithm::measure(x);
   if (x.cost == -kInfinity) return;
+  if (is_taken_over()) {
+    takeover_->measure(x);
+    x.statistics = {x.stationarity * objective_.length_scale(x), 1};
+    return;
+  }
   subproblem_.solve(x, x.gradient, whole_, is_restricted_);
   x.stationarity = subproblem_.solve_restricted(x, proximal_step_, whole_, restricted_);
   subproblem_.write_prox_point(x, x.prox_point);
@@ -66,6 +74,7 @@ void ConditionalGradient::measure(Iterate& x) {
 
 // The residual is understated by a step far beyond the inverse curvature, and lost to rounding with a tiny one.
 bool ConditionalGradient::confirm(Iterate& x, double threshold) {
+  if (is_taken_over() && takeover_->has_started()) return takeover_->confirm(x, threshold);
   const double longest = reaching_step(x);
   const double step = std::clamp(std::min(proximal_step_, 1 / curvature_), 1e-6 * longest, longest);
   if (step == proximal_step_) return true;
@@ -82,6 +91,8 @@ StepResult ConditionalGradient::step(Iterate& x, Iterate& next) {
   const Direction* taken = is_restricted_ ? nullptr : take_paper_step(x, next);
   if (taken == nullptr && has_safeguard_) {
     is_restricted_ = true;
+    if (takeover_ && !takeover_->has_started()) measure(x);
+    if (takeover_) return takeover_->step(x, next);
     taken = take_restricted_step(x, next);
   }
   if (taken == nullptr) {

@@ -2,6 +2,7 @@
 
 #include "solvers/methods/conditional_gradient/momentum.hpp"
 #include "solvers/methods/conditional_gradient/step_rule.hpp"
+#include "solvers/methods/conditional_gradient/takeover.hpp"
 #include "solvers/steps/barzilai_borwein.hpp"
 
 namespace rmopt {
@@ -26,9 +27,12 @@ class ConditionalGradient final : public Algorithm {
   bool confirm(Iterate& x, double threshold) override;
   double force_scale(const Iterate& x) const override { return subproblem_.term_force(x); }
   bool makes_steady_progress() const override { return is_restricted_ || rule_.descends(); }
-  Index scratch_size() const override { return subproblem_.scratch_size(); }
+  Index scratch_size() const override {
+    return subproblem_.scratch_size() + (takeover_ ? takeover_->scratch_size() : 0);
+  }
 
  private:
+  bool is_taken_over() const { return is_restricted_ && takeover_; }
   const Direction* take_paper_step(const Iterate& x, Iterate& next);
   const Direction* take_restricted_step(const Iterate& x, Iterate& next);
   bool is_creeping(const Iterate& x, const Iterate& next);
@@ -39,6 +43,7 @@ class ConditionalGradient final : public Algorithm {
   Subproblem subproblem_;
   StepRule rule_;
   std::optional<Momentum> momentum_;
+  std::optional<Takeover> takeover_;
   bool has_safeguard_;
   double shortest_step_;
   Index patience_;

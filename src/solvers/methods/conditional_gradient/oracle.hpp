@@ -31,7 +31,11 @@ OraclePtr user_oracle(const Piece& piece, Objective& objective);
 OraclePtr projected_oracle(const Piece& piece, std::optional<Index> iterations);
 /// The iteration (32), for an ℓ1 term on a sphere.
 OraclePtr sphere_oracle(const Piece& piece, std::optional<Index> iterations);
+
+/// How (29) is solved, in the order of the option "inner_solver".
+enum class InnerSolver { kProximal, kSubgradient };
 /// Algorithm 2, for a whole manifold.
-OraclePtr tangent_oracle(const Piece& piece, std::optional<Index> iterations);
+OraclePtr tangent_oracle(const Piece& piece, std::optional<Index> iterations,
+                         InnerSolver solver = InnerSolver::kProximal);
 
 }  // namespace rmopt

@@ -20,8 +20,9 @@ struct Piece {
 
   /// Whether Lemma 7.1 applies: a real unit sphere with an ℓ1 term and no set.
   bool is_sparse_sphere() const;
+  bool is_bounded() const { return set != nullptr || user_oracle != nullptr; }
   /// Whether its oracle gives a point, which R⁻¹ must turn into a direction.
-  bool aims_at_points() const { return set != nullptr || user_oracle != nullptr || is_sparse_sphere(); }
+  bool aims_at_points() const { return is_bounded() || is_sparse_sphere(); }
   Chart chart() const { return {manifold(), aims_at_points()}; }
 
   /// ⟨g, d⟩ + h(y) − h(x), which the subproblem minimises over y = R_x(d).

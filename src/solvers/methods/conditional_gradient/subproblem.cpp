@@ -14,13 +14,13 @@ bool has_closed_form(const Piece& piece) {
   return piece.user_oracle == nullptr && piece.set != nullptr && piece.set->has_linear_oracle() && !piece.term;
 }
 
-bool is_bounded(const Piece& piece) { return piece.set != nullptr || piece.user_oracle != nullptr; }
-
-OraclePtr choose_oracle(const Piece& piece, Objective& objective, std::optional<Index> iterations) {
+OraclePtr choose_oracle(const Piece& piece, Objective& objective, const Settings& settings) {
+  const std::optional<Index> iterations = settings.optional_integer("max_inner_iterations");
   if (piece.user_oracle != nullptr) return user_oracle(piece, objective);
   if (has_closed_form(piece)) return linear_oracle(piece);
   if (piece.set != nullptr) return projected_oracle(piece, iterations);
-  return piece.is_sparse_sphere() ? sphere_oracle(piece, iterations) : tangent_oracle(piece, iterations);
+  if (piece.is_sparse_sphere()) return sphere_oracle(piece, iterations);
+  return tangent_oracle(piece, iterations, settings.choice_as<InnerSolver>("inner_solver"));
 }
 
 void stay(const Block& block, Point x, Direction& out) {
@@ -45,6 +45,10 @@ Options Subproblem::options() {
                       "otherwise 2."),
       Option::real("radius", kAutomatic, kPositive,
                    "About how far one inner iteration moves. Automatic is the size of the point."),
+      Option::choice(
+          "inner_solver", "proximal", {"proximal", "subgradient"},
+          "How Algorithm 2 of Chen and Fukuda finds a direction on a whole manifold: exactly, after adding a "
+          "proximal term, or as printed, by a few subgradient steps."),
   };
 }
 
@@ -53,9 +57,8 @@ Subproblem::Subproblem(Objective& objective, const Settings& settings)
       radius_(settings.optional_real("radius")),
       pieces_(split_into_pieces(objective.problem(), objective.terms())),
       solvers_(pieces_.size()) {
-  const std::optional<Index> iterations = settings.optional_integer("max_inner_iterations");
   for (std::size_t i = 0; i < pieces_.size(); ++i) {
-    solvers_[i].oracle = choose_oracle(pieces_[i], objective, iterations);
+    solvers_[i].oracle = choose_oracle(pieces_[i], objective, settings);
     if (ProximalStep::applies_to(pieces_[i])) solvers_[i].proximal.emplace(pieces_[i]);
   }
 }
@@ -104,7 +107,7 @@ void Subproblem::solve(Point x, ConstSpan g, Direction& out, bool bounded_only) 
     const Piece& piece = pieces_[i];
     const Block& block = piece.block;
     double change = 0;
-    if (is_bounded(piece) || !bounded_only) {
+    if (piece.is_bounded() || !bounded_only) {
       const double reach =
           radius_.value_or(piece.manifold().has(kCompact) ? piece.manifold().length_scale(block.of(x)) : length);
       const Span d = block.of(out.tangent);
@@ -181,7 +184,7 @@ void Subproblem::total_gradient(const Iterate& y, Span out) const {
 
 double Subproblem::gap(const Direction& whole, const Direction& restricted) const {
   double sum = 0;
-  for (Index i = 0; i < whole.changes.size(); ++i) sum -= (is_bounded(pieces_[i]) ? whole : restricted).changes[i];
+  for (Index i = 0; i < whole.changes.size(); ++i) sum -= (pieces_[i].is_bounded() ? whole : restricted).changes[i];
   return sum;
 }
 

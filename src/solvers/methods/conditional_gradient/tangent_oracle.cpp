@@ -38,14 +38,15 @@ void invert_iteratively(LinearMap map, LinearMap adjoint, ConstSpan b, Span u) {
   }
 }
 
-// Chen and Fukuda, Algorithm 2, from d = 0. Their (26) and (29) are unbounded, so both get a proximal term, whose step
-// keeps d to about `reach`.
+// Chen and Fukuda, Algorithm 2, from d = 0. Their (26) and (29) are unbounded. Either both get a proximal term, or they
+// stand as printed and (29) gets a fixed number of subgradient steps. Both ways keep d to about `reach`.
 class TangentOracle final : public Oracle {
  public:
-  TangentOracle(const Piece& piece, Index iterations)
+  TangentOracle(const Piece& piece, Index iterations, InnerSolver solver)
       : piece_(piece),
         closed_form_(dynamic_cast<const InvertibleDerivative*>(&piece.manifold())),
         iterations_(iterations),
+        is_proximal_(solver == InnerSolver::kProximal),
         step_(piece) {}
 
   void reset() override { step_.reset(); }
@@ -64,10 +65,14 @@ class TangentOracle final : public Oracle {
     const double step = reach / force;
     double least = 0;
     for (Index k = 0; k < iterations_; ++k) {
-      combine(1, g, 1 / step, d, change);
+      combine(1, g, proximal_weight(step), d, change);
       // At d = 0 the derivative of any retraction is the identity.
       k == 0 ? copy(change, carried) : invert(Map::kAdjoint, x, d, y, change, carried);
-      step_.tangent_step(y, carried, step, xi);
+      if (is_proximal_) {
+        step_.tangent_step(y, carried, step, xi);
+      } else {
+        take_subgradient_steps(y, carried, step, xi);
+      }
       k == 0 ? copy(xi, change) : invert(Map::kDerivative, x, d, y, xi, change);
       if (!descend(x, g, change, step, manifold.inner(y, xi, xi), least, d, y)) break;
     }
@@ -76,6 +81,39 @@ class TangentOracle final : public Oracle {
 
  private:
   static constexpr double kSigma = 1e-4;
+
+  double proximal_weight(double step) const { return is_proximal_ ? 1 / step : 0; }
+
+  // Their Section 7.2: equal steps from 0 against the tangent part of c + ∂h(y + ξ), which add up to `step`. They need
+  // not descend, so the answer is the best of their points.
+  void take_subgradient_steps(Point y, ConstSpan c, double step, Span xi) const {
+    // The paper gives no number. More steps bring the answer nearer to that of the proximal form.
+    constexpr int kSteps = 20;
+    // The prox of so small a share of the step shows a subgradient to half the digits.
+    constexpr double kProbe = 1e-8;
+    if (!piece_.term) return scale(-step, c, xi);
+    const Manifold& manifold = piece_.manifold();
+    Scratch scratch;
+    const Span trial = scratch.vector(c.size());
+    const Span moved = scratch.vector(c.size());
+    const Span slope = scratch.vector(c.size());
+    fill(xi, 0);
+    fill(trial, 0);
+    copy(y.values, moved);
+    double least = piece_.term->value(moved);
+    for (int k = 0; k < kSteps; ++k) {
+      piece_.term->prox(moved, kProbe * step, slope);
+      combine(1 / (kProbe * step), moved, -1 / (kProbe * step), slope, moved);
+      manifold.gradient(y, moved, slope);
+      add_scaled(1, c, slope);
+      add_scaled(-step / kSteps, slope, trial);
+      combine(1, y.values, 1, trial, moved);
+      const double value = manifold.inner(y, c, trial) + piece_.term->value(moved);
+      if (!(value < least)) continue;
+      least = value;
+      copy(trial, xi);
+    }
+  }
 
   // Each use of the derivative factorises x + d anew, which a closed form does not.
   void invert(Map map, Point x, ConstSpan d, Point y, ConstSpan image, Span answer) const {
@@ -98,7 +136,8 @@ class TangentOracle final : public Oracle {
     for (int k = 0; k < kMaxHalvings; ++k, alpha /= 2) {
       combine(1, d, alpha, change, moved);
       if (!piece_.chart().move(x, moved, 1, trial)) continue;
-      const double value = piece_.model(x, g, moved, trial) + piece_.manifold().inner(x, moved, moved) / (2 * step);
+      const double value =
+          piece_.model(x, g, moved, trial) + 0.5 * proximal_weight(step) * piece_.manifold().inner(x, moved, moved);
       if (!(value < least - kSigma * alpha * xi_squared / step)) continue;
       least = value;
       copy(moved, d);
@@ -111,15 +150,16 @@ class TangentOracle final : public Oracle {
   Piece piece_;
   const InvertibleDerivative* closed_form_;
   Index iterations_;
+  bool is_proximal_;
   ProximalStep step_;
 };
 
 }  // namespace
 
-OraclePtr tangent_oracle(const Piece& piece, std::optional<Index> iterations) {
+OraclePtr tangent_oracle(const Piece& piece, std::optional<Index> iterations, InnerSolver solver) {
   const bool can_iterate =
       piece.term && piece.manifold().has(kDifferentiatedRetraction | kEuclideanMetric) && !piece.chart().is_geodesic();
-  return std::make_unique<TangentOracle>(piece, can_iterate ? iterations.value_or(2) : 1);
+  return std::make_unique<TangentOracle>(piece, can_iterate ? iterations.value_or(2) : 1, solver);
 }
 
 }  // namespace rmopt
