@@ -9,12 +9,18 @@
 using namespace rmopt;
 using namespace rmopt::capi;
 
-static_assert(RMOPT_FACTOR_EUCLIDEAN == kEuclideanFactor && RMOPT_FACTOR_STIEFEL == kStiefelFactor);
+static_assert(RMOPT_FACTOR_EUCLIDEAN == kEuclideanFactor && RMOPT_FACTOR_STIEFEL == kStiefelFactor &&
+              RMOPT_FACTOR_NONNEGATIVE == kNonnegativeFactor);
 
 rmopt_status rmopt_model_gaussian_inference(int64_t n, rmopt_objective_fn potential, void* user, rmopt_problem** out) {
+  return rmopt_model_gaussian_inference_with_nodes(n, 0, potential, user, out);
+}
+
+rmopt_status rmopt_model_gaussian_inference_with_nodes(int64_t n, int64_t node_count, rmopt_objective_fn potential,
+                                                       void* user, rmopt_problem** out) {
   return create(out, [&] {
     const auto callback = required_callback("potential", potential, user);
-    return gaussian_inference(n, [callback](ConstSpan point, double& value, Span gradient) {
+    return gaussian_inference(n, node_count, [callback](ConstSpan point, double& value, Span gradient) {
       value = kNaN;
       return callback(point.data(), &value, zeroed(gradient));
     });
@@ -44,7 +50,18 @@ rmopt_status rmopt_model_cp_decomposition(const double* tensor, const int64_t* s
                                           const int64_t* factors, rmopt_problem** out) {
   return create(out, [&] {
     const auto modes = array_argument(sizes, positive_size("order", order), "sizes");
-    return cp_decomposition(array_argument(tensor, tensor_size(modes), "tensor"), modes, rank,
+    return cp_decomposition(array_argument(tensor, tensor_size(modes), "tensor"), {}, modes, rank,
+                            {factors, factors != nullptr ? order : 0});
+  });
+}
+
+rmopt_status rmopt_model_cp_decomposition_with_mask(const double* tensor, const double* mask, const int64_t* sizes,
+                                                    int64_t order, int64_t rank, const int64_t* factors,
+                                                    rmopt_problem** out) {
+  return create(out, [&] {
+    const auto modes = array_argument(sizes, positive_size("order", order), "sizes");
+    const Index size = tensor_size(modes);
+    return cp_decomposition(array_argument(tensor, size, "tensor"), array_argument(mask, size, "mask"), modes, rank,
                             {factors, factors != nullptr ? order : 0});
   });
 }

@@ -21,7 +21,18 @@ rmopt_status rmopt_model_poisson_completion(int64_t rows, int64_t cols, int64_t 
   return create(out, [&] {
     return poisson_completion(rows, cols, rank, array_argument(row_indices, count, "row_indices"),
                               array_argument(col_indices, count, "col_indices"),
-                              array_argument(counts, count, "counts"));
+                              array_argument(counts, count, "counts"), std::nullopt);
+  });
+}
+
+rmopt_status rmopt_model_poisson_completion_with_prior(int64_t rows, int64_t cols, int64_t rank,
+                                                       const int64_t* row_indices, const int64_t* col_indices,
+                                                       const double* counts, int64_t count, double prior_counts,
+                                                       rmopt_problem** out) {
+  return create(out, [&] {
+    return poisson_completion(rows, cols, rank, array_argument(row_indices, count, "row_indices"),
+                              array_argument(col_indices, count, "col_indices"),
+                              array_argument(counts, count, "counts"), prior_counts);
   });
 }
 

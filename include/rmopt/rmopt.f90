@@ -31,6 +31,7 @@ module rmopt
   integer(c_int32_t), parameter :: rmopt_manifold_orthonormal_columns = 16
   integer(c_int32_t), parameter :: rmopt_factor_euclidean = 0
   integer(c_int32_t), parameter :: rmopt_factor_stiefel = -1
+  integer(c_int32_t), parameter :: rmopt_factor_nonnegative = -2
   integer(c_int32_t), parameter :: rmopt_running = 0
   integer(c_int32_t), parameter :: rmopt_converged = 1
   integer(c_int32_t), parameter :: rmopt_max_iterations = 2
@@ -1006,6 +1007,16 @@ module rmopt
       type(c_ptr), intent(out), optional :: out
     end function
 
+    integer(c_int32_t) function rmopt_model_gaussian_inference_with_nodes(n, node_count, potential, user, out) &
+        bind(c)
+      import
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: node_count
+      type(c_funptr), value :: potential  ! rmopt_objective_fn
+      type(c_ptr), value :: user
+      type(c_ptr), intent(out), optional :: out
+    end function
+
     integer(c_int32_t) function rmopt_model_subspace_tracking(data, rows, cols, count, times, rank, out) bind(c)
       import
       real(c_double), intent(in), optional :: data(*)
@@ -1033,6 +1044,18 @@ module rmopt
     integer(c_int32_t) function rmopt_model_cp_decomposition(tensor, sizes, order, rank, factors, out) bind(c)
       import
       real(c_double), intent(in), optional :: tensor(*)
+      integer(c_int64_t), intent(in), optional :: sizes(*)
+      integer(c_int64_t), value :: order
+      integer(c_int64_t), value :: rank
+      integer(c_int64_t), intent(in), optional :: factors(*)
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_model_cp_decomposition_with_mask(tensor, mask, sizes, order, rank, factors, &
+        out) bind(c)
+      import
+      real(c_double), intent(in), optional :: tensor(*)
+      real(c_double), intent(in), optional :: mask(*)
       integer(c_int64_t), intent(in), optional :: sizes(*)
       integer(c_int64_t), value :: order
       integer(c_int64_t), value :: rank
@@ -1090,6 +1113,20 @@ module rmopt
       integer(c_int64_t), intent(in), optional :: col_indices(*)
       real(c_double), intent(in), optional :: counts(*)
       integer(c_int64_t), value :: count
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_model_poisson_completion_with_prior(rows, cols, rank, row_indices, &
+        col_indices, counts, count, prior_counts, out) bind(c)
+      import
+      integer(c_int64_t), value :: rows
+      integer(c_int64_t), value :: cols
+      integer(c_int64_t), value :: rank
+      integer(c_int64_t), intent(in), optional :: row_indices(*)
+      integer(c_int64_t), intent(in), optional :: col_indices(*)
+      real(c_double), intent(in), optional :: counts(*)
+      integer(c_int64_t), value :: count
+      real(c_double), value :: prior_counts
       type(c_ptr), intent(out), optional :: out
     end function
 

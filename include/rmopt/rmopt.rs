@@ -32,6 +32,7 @@ pub mod rmopt {
     pub const RMOPT_MANIFOLD_ORTHONORMAL_COLUMNS: i32 = 16;
     pub const RMOPT_FACTOR_EUCLIDEAN: i32 = 0;
     pub const RMOPT_FACTOR_STIEFEL: i32 = -1;
+    pub const RMOPT_FACTOR_NONNEGATIVE: i32 = -2;
     pub const RMOPT_RUNNING: i32 = 0;
     pub const RMOPT_CONVERGED: i32 = 1;
     pub const RMOPT_MAX_ITERATIONS: i32 = 2;
@@ -640,6 +641,13 @@ pub mod rmopt {
             user: *mut c_void,
             out: *mut *mut rmopt_problem,
         ) -> rmopt_status;
+        pub fn rmopt_model_gaussian_inference_with_nodes(
+            n: i64,
+            node_count: i64,
+            potential: rmopt_objective_fn,
+            user: *mut c_void,
+            out: *mut *mut rmopt_problem,
+        ) -> rmopt_status;
         pub fn rmopt_model_subspace_tracking(
             data: *const f64,
             rows: i64,
@@ -661,6 +669,15 @@ pub mod rmopt {
         ) -> rmopt_status;
         pub fn rmopt_model_cp_decomposition(
             tensor: *const f64,
+            sizes: *const i64,
+            order: i64,
+            rank: i64,
+            factors: *const i64,
+            out: *mut *mut rmopt_problem,
+        ) -> rmopt_status;
+        pub fn rmopt_model_cp_decomposition_with_mask(
+            tensor: *const f64,
+            mask: *const f64,
             sizes: *const i64,
             order: i64,
             rank: i64,
@@ -707,6 +724,17 @@ pub mod rmopt {
             col_indices: *const i64,
             counts: *const f64,
             count: i64,
+            out: *mut *mut rmopt_problem,
+        ) -> rmopt_status;
+        pub fn rmopt_model_poisson_completion_with_prior(
+            rows: i64,
+            cols: i64,
+            rank: i64,
+            row_indices: *const i64,
+            col_indices: *const i64,
+            counts: *const f64,
+            count: i64,
+            prior_counts: f64,
             out: *mut *mut rmopt_problem,
         ) -> rmopt_status;
         pub fn rmopt_model_sparse_pca(

@@ -65,6 +65,16 @@ def test_completions():
     assert np.argmax(abs(result.prox_point - values)) == 7
 
 
+def test_poisson_completion_takes_a_prior():
+    rows, cols = np.nonzero(np.ones((4, 3)))
+    counts = np.arange(12)
+    x = np.outer([1.0, 2, 3, 4], [1, 2, 3])
+    plain = models.poisson_completion(4, 3, 1, rows, cols, counts, prior_counts=0)
+    assert plain.evaluate(x)[0] == pytest.approx(np.sum(x.ravel() - counts * np.log(x.ravel())))
+    default, given = (models.poisson_completion(4, 3, 1, rows, cols, counts, prior_counts=k) for k in (None, 60))
+    assert default.evaluate(x)[0] == given.evaluate(x)[0] != plain.evaluate(x)[0]
+
+
 def test_robust_pca():
     data = normal(5, 4)
     assert_cost(models.robust_pca(data, 2, 0.3), lambda low, s: np.sum((data - low - s) ** 2) / 2 + 0.3 * abs(s).sum())
@@ -77,6 +87,24 @@ def test_cp_decomposition():
     assert repr(problem.manifold.block(1)) == "Stiefel(4, 2)"
     with pytest.raises(ValueError, match="sphere"):
         models.cp_decomposition(tensor, 2, ["euclidean", "sphere", 1])
+
+
+@pytest.mark.parametrize("kind", ["euclidean", "nonnegative"])
+def test_cp_decomposition_fills_the_gaps_of_a_masked_array(kind):
+    truth = np.einsum("ir,jr,kr->ijk", *(abs(normal(size, 2)) for size in (7, 6, 5)))
+    tensor = np.ma.masked_invalid(np.where(normal(7, 6, 5) > 1, np.nan, truth))
+    factors = rmopt.minimize(models.cp_decomposition(tensor, 2, [kind] * 3)).x
+    assert np.einsum("ir,jr,kr->ijk", *factors) == pytest.approx(truth, abs=1e-5)
+    assert kind == "euclidean" or min(factor.min() for factor in factors) >= 0
+
+
+def test_gaussian_inference_calls_the_potential_once_at_each_node():
+    points = []
+    problem = models.gaussian_inference(lambda z: points.append(z.copy()) or (0.0, 0 * z), 3, jac=True, node_count=10)
+    problem.evaluate((np.ones(3), np.diag([1.0, 4, 9])))
+    assert len(points) == 10
+    assert np.mean(points, axis=0) == pytest.approx(np.ones(3))
+    assert np.cov(points, rowvar=False, bias=True) == pytest.approx(np.diag([1, 4, 9]))
 
 
 def test_subspace_tracking():

@@ -29,6 +29,7 @@ MANIFOLD_SECOND_ORDER = 8
 MANIFOLD_ORTHONORMAL_COLUMNS = 16
 FACTOR_EUCLIDEAN = 0
 FACTOR_STIEFEL = -1
+FACTOR_NONNEGATIVE = -2
 RUNNING = 0
 CONVERGED = 1
 MAX_ITERATIONS = 2
@@ -206,10 +207,13 @@ mirror_map_keep_alive(handle map, user user, callback release) -> status;
 problem_set_mirror_map(handle problem, handle map) -> status;
 
 model_gaussian_inference(int n, callback potential, user user, out handle out) -> status;
+model_gaussian_inference_with_nodes(int n, int node_count, callback potential, user user, out handle out) -> status;
 model_subspace_tracking(real[] data, int rows, int cols, int count, real[] times, int rank, out handle out) -> status;
 model_optimistic_likelihood(real[] samples, int n, int count, real[] mean, real[] covariance, real mean_radius, real
     covariance_radius, out handle out) -> status;
 model_cp_decomposition(real[] tensor, int[] sizes, int order, int rank, int[] factors, out handle out) -> status;
+model_cp_decomposition_with_mask(real[] tensor, real[] mask, int[] sizes, int order, int rank, int[] factors, out handle
+    out) -> status;
 model_robust_pca(real[] data, int rows, int cols, int rank, real threshold, out handle out) -> status;
 
 model_frechet_mean(handle manifold, real[] points, int size, int count, real[] weights, out handle out) -> status;
@@ -219,6 +223,8 @@ model_procrustes(real[] a, real[] b, int m, int n, int p, out handle out) -> sta
 model_quadratic_sensing(real[] vectors, int m, int count, real[] measurements, int r, out handle out) -> status;
 model_poisson_completion(int rows, int cols, int rank, int[] row_indices, int[] col_indices, real[] counts, int count,
     out handle out) -> status;
+model_poisson_completion_with_prior(int rows, int cols, int rank, int[] row_indices, int[] col_indices, real[] counts,
+    int count, real prior_counts, out handle out) -> status;
 model_sparse_pca(real[] data, int samples, int n, int p, real weight, out handle out) -> status;
 model_sparse_pca_covariance(real[] covariance, int n, int p, real weight, out handle out) -> status;
 

@@ -9,6 +9,7 @@ inline namespace v1 {
 /// The kinds of a factor of a CP decomposition. A positive number r in their place is a matrix of rank r.
 inline constexpr Index kFactorEuclidean = RMOPT_FACTOR_EUCLIDEAN;
 inline constexpr Index kFactorStiefel = RMOPT_FACTOR_STIEFEL;
+inline constexpr Index kFactorNonnegative = RMOPT_FACTOR_NONNEGATIVE;
 
 namespace models {
 
@@ -45,6 +46,13 @@ inline Problem poisson_completion(Index rows, Index cols, Index rank, IndexSpan 
                                  count);
 }
 
+inline Problem poisson_completion_with_prior(Index rows, Index cols, Index rank, IndexSpan row_indices,
+                                             IndexSpan col_indices, ConstSpan counts, double prior_counts) {
+  const Index count = detail::same_size("row_indices, col_indices and counts", row_indices, col_indices, counts);
+  return detail::create<Problem>(rmopt_model_poisson_completion_with_prior, rows, cols, rank, row_indices, col_indices,
+                                 counts, count, prior_counts);
+}
+
 inline Problem robust_completion(Index rows, Index cols, Index rank, IndexSpan row_indices, IndexSpan col_indices,
                                  ConstSpan values) {
   const Index count = detail::same_size("row_indices, col_indices and values", row_indices, col_indices, values);
@@ -67,6 +75,12 @@ inline Problem gaussian_inference(Index n, const Objective& potential) {
   return detail::create_with<Problem>(closure, rmopt_model_gaussian_inference, n, closure.function(potential));
 }
 
+inline Problem gaussian_inference_with_nodes(Index n, Index node_count, const Objective& potential) {
+  const detail::Closure closure(detail::objective_body(potential, n, n));
+  return detail::create_with<Problem>(closure, rmopt_model_gaussian_inference_with_nodes, n, node_count,
+                                      closure.function(potential));
+}
+
 /// `times` may be {}, for equal steps from 0 to 1.
 inline Problem subspace_tracking(ConstSpan data, Index rows, Index cols, Index count, ConstSpan times, Index rank) {
   return detail::create<Problem>(rmopt_model_subspace_tracking, detail::shaped("data", data, {rows, cols, count}), rows,
@@ -84,6 +98,14 @@ inline Problem optimistic_likelihood(ConstSpan samples, Index n, Index count, Co
 inline Problem cp_decomposition(ConstSpan tensor, IndexSpan sizes, Index rank, IndexSpan factors = {}) {
   return detail::create<Problem>(rmopt_model_cp_decomposition, detail::shaped("tensor", tensor, sizes), sizes,
                                  sizes.size(), rank, detail::shaped_or_empty("factors", factors, {sizes.size()}));
+}
+
+/// `mask` is 0 where an entry of the tensor is missing.
+inline Problem cp_decomposition_with_mask(ConstSpan tensor, ConstSpan mask, IndexSpan sizes, Index rank,
+                                          IndexSpan factors = {}) {
+  return detail::create<Problem>(rmopt_model_cp_decomposition_with_mask, detail::shaped("tensor", tensor, sizes),
+                                 detail::shaped("mask", mask, sizes), sizes, sizes.size(), rank,
+                                 detail::shaped_or_empty("factors", factors, {sizes.size()}));
 }
 
 inline Problem robust_pca(ConstSpan data, Index rows, Index cols, Index rank, double threshold = 0) {

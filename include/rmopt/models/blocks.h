@@ -12,10 +12,18 @@ extern "C" {
 
 /* The Gaussian nearest to the density exp(-V) / Z on n variables: KL(Gaussian | density) - log Z. The point is the mean
  * m, then the n x n covariance in the Bures-Wasserstein geometry. `potential` writes V and its gradient at a vector of
- * length n. The expectation of V is its mean over the 2n points m +- sqrt(n) L e_j, where L is the lower Cholesky
- * factor of the covariance, which is exact up to degree 3. */
+ * length n. The expectation of V is its mean over a fixed set of quasi-random nodes m +- L z, where L is the lower
+ * Cholesky factor of the covariance. That is exact up to degree 3, and so for a Gaussian target. For other targets, the
+ * variances are right to a few percent. */
 RMOPT_API rmopt_status rmopt_model_gaussian_inference(int64_t n, rmopt_objective_fn potential, void* user,
                                                       rmopt_problem** out);
+
+/* The same with `node_count` nodes, each of which costs a call of `potential` in every evaluation. The count is even
+ * and at least 2n. 0 gives the default: 512n up to n = 16, then 8192, and 32n from n = 256. The error falls at least as
+ * one over the square root of the count. */
+RMOPT_API rmopt_status rmopt_model_gaussian_inference_with_nodes(int64_t n, int64_t node_count,
+                                                                 rmopt_objective_fn potential, void* user,
+                                                                 rmopt_problem** out);
 
 /* The geodesic of subspaces U(t) = H cos(t Theta) + Y sin(t Theta) that fits a sequence of matrices: the sum of
  * |X_i - U(t_i) U(t_i)' X_i|^2. `data` holds `count` matrices X_i of rows x cols, one after the other. `times` holds
@@ -34,7 +42,7 @@ RMOPT_API rmopt_status rmopt_model_optimistic_likelihood(const double* samples, 
                                                          rmopt_problem** out);
 
 /* The kind of a factor of a CP decomposition. A positive number r in place of these means a matrix of rank r. */
-enum { RMOPT_FACTOR_EUCLIDEAN = 0, RMOPT_FACTOR_STIEFEL = -1 };
+enum { RMOPT_FACTOR_EUCLIDEAN = 0, RMOPT_FACTOR_STIEFEL = -1, RMOPT_FACTOR_NONNEGATIVE = -2 };
 
 /* The CP decomposition: the squared distance from `tensor` to a sum of `rank` outer products. The tensor has the
  * `order` sizes in `sizes`, and its first index runs fastest. The point is a sizes[i] x rank factor for each mode i.
@@ -42,9 +50,17 @@ enum { RMOPT_FACTOR_EUCLIDEAN = 0, RMOPT_FACTOR_STIEFEL = -1 };
 RMOPT_API rmopt_status rmopt_model_cp_decomposition(const double* tensor, const int64_t* sizes, int64_t order,
                                                     int64_t rank, const int64_t* factors, rmopt_problem** out);
 
+/* The same for a tensor with gaps. `mask` has the layout of the tensor, and is 0 where an entry is missing and 1 (or
+ * any other number) where it is observed. The cost sums over the observed entries. The others are ignored, and may be
+ * NaN. */
+RMOPT_API rmopt_status rmopt_model_cp_decomposition_with_mask(const double* tensor, const double* mask,
+                                                              const int64_t* sizes, int64_t order, int64_t rank,
+                                                              const int64_t* factors, rmopt_problem** out);
+
 /* Robust PCA: |M - L - S|^2 / 2 + threshold |S|_1, for the rows x cols matrix M in `data`. The point is L, a dense
- * matrix of rank `rank`, then S. The threshold should be near the noise in the entries that are not outliers. 0 picks
- * 1e-5 times the median size of the nonzero entries, for data with no such noise. */
+ * matrix of rank `rank`, then S. The threshold should be a little above the noise in the entries that are not
+ * outliers. With 0, this function estimates the noise by a trial run, and takes three standard deviations. For data
+ * with no noise it takes 1e-5 times the median size of the nonzero entries. */
 RMOPT_API rmopt_status rmopt_model_robust_pca(const double* data, int64_t rows, int64_t cols, int64_t rank,
                                               double threshold, rmopt_problem** out);
 

@@ -16,10 +16,21 @@ RMOPT_API rmopt_status rmopt_model_quadratic_sensing(const double* vectors, int6
 
 /* sum_k X_k - counts[k] log X_k, where X_k is the entry (row_indices[k], col_indices[k]), over the dense rows x cols
  * matrices X of rank `rank`. The counts are at least 0, and an entry may be observed more than once. Its reference is a
- * log barrier, which keeps the observed entries positive. It starts from a spectral estimate. */
+ * log barrier, which keeps the observed entries positive. It starts from a spectral estimate.
+ *
+ * A count of 0 lets its rate fall to 0, where that sum has no minimum. So if any count is 0, the model adds the prior
+ * of the next function, with ten counts for each of the rank * (rows + cols - rank) degrees of freedom of X. */
 RMOPT_API rmopt_status rmopt_model_poisson_completion(int64_t rows, int64_t cols, int64_t rank,
                                                       const int64_t* row_indices, const int64_t* col_indices,
                                                       const double* counts, int64_t count, rmopt_problem** out);
+
+/* The same with a gamma prior on every rate, observed or not, that is worth `prior_counts` counts in all. It adds
+ * a * sum_ij X_ij / E_ij - log X_ij, where a = prior_counts / (rows * cols), and E is a rank-one estimate from the
+ * means of the rows and the columns. Every rate is then positive. With 0 there is no prior, whatever the counts are. */
+RMOPT_API rmopt_status rmopt_model_poisson_completion_with_prior(int64_t rows, int64_t cols, int64_t rank,
+                                                                 const int64_t* row_indices, const int64_t* col_indices,
+                                                                 const double* counts, int64_t count,
+                                                                 double prior_counts, rmopt_problem** out);
 
 /* -|AX|^2 + weight * sum |X_ij| on Stiefel(n, p), where A is the samples x n matrix `data`, used as it is: for the
  * covariance, centre its columns and divide it by sqrt(samples - 1). A'A is formed only if it is no larger than A. With

@@ -8,7 +8,8 @@ namespace rmopt {
 /// Writes V, and its gradient unless that is empty. False where it has no value.
 using Potential = std::function<bool(ConstSpan point, double& value, Span gradient)>;
 
-Problem gaussian_inference(Index n, Potential potential);
+/// A `node_count` of 0 is automatic.
+Problem gaussian_inference(Index n, Index node_count, Potential potential);
 
 /// `times` may be empty.
 Problem subspace_tracking(ConstSpan data, Index rows, Index cols, Index count, ConstSpan times, Index rank);
@@ -19,12 +20,14 @@ Problem optimistic_likelihood(MatrixView<const double> samples, ConstSpan mean, 
 /// The values are those of the C API; a positive one is a rank.
 inline constexpr Index kEuclideanFactor = 0;
 inline constexpr Index kStiefelFactor = -1;
+inline constexpr Index kNonnegativeFactor = -2;
 
 /// The entries of a tensor with these sizes. Throws if there can be no such tensor.
 Index tensor_size(BasicSpan<const Index> sizes);
 
-/// `factors` may be empty.
-Problem cp_decomposition(ConstSpan tensor, BasicSpan<const Index> sizes, Index rank, BasicSpan<const Index> factors);
+/// `mask` and `factors` may be empty.
+Problem cp_decomposition(ConstSpan tensor, ConstSpan mask, BasicSpan<const Index> sizes, Index rank,
+                         BasicSpan<const Index> factors);
 
 Problem robust_pca(MatrixView<const double> data, Index rank, double threshold);
 

@@ -17,13 +17,30 @@ namespace {
 // A cost below this part of the squares that cancel in its short formula would keep fewer than ten digits.
 constexpr double kCancellation = 1e-6;
 
+Buffer ones_where_observed(ConstSpan observed) {
+  require_finite("mask", observed);
+  const Index missing = std::count(observed.begin(), observed.end(), 0.0);
+  if (missing == 0) return {};
+  require(missing < observed.size(), "mask is 0 everywhere; at least one entry must be observed");
+  Buffer mask(observed.size());
+  for (Index k = 0; k < mask.size(); ++k) mask[k] = observed[k] != 0 ? 1 : 0;
+  return mask;
+}
+
+Buffer without_missing(ConstSpan values, ConstSpan mask) {
+  Buffer entries(values);
+  for (Index k = 0; k < mask.size(); ++k) entries[k] = mask[k] != 0 ? entries[k] : 0;
+  return entries;
+}
+
 }  // namespace
 
-CpTensor::CpTensor(ConstSpan values, BasicSpan<const Index> mode_sizes, Index cp_rank)
+CpTensor::CpTensor(ConstSpan values, ConstSpan observed, BasicSpan<const Index> mode_sizes, Index cp_rank)
     : sizes(mode_sizes.begin(), mode_sizes.end()),
       rank(cp_rank),
-      square_sum(checked_square_sum("tensor", values, mode_sizes)),
-      entries(values),
+      mask(ones_where_observed(observed)),
+      entries(without_missing(values, mask)),
+      square_sum(checked_square_sum("tensor", entries, mode_sizes)),
       offsets{0} {
   // Of two splits that are as even, the later has the longer columns, which the products prefer.
   Index leading = 1;
@@ -51,7 +68,8 @@ Index CpContractions::scratch_size(const CpTensor& tensor) {
          2 * padded(tensor.rank * tensor.rank);
 }
 
-CpContractions::CpContractions(const CpTensor& tensor, Span storage) : tensor_(tensor) {
+CpContractions::CpContractions(const CpTensor& tensor, ConstSpan entries, Span storage)
+    : tensor_(tensor), unfolded_(as_const_matrix(entries, tensor.side_sizes[0], tensor.side_sizes[1])) {
   Index used = 0;
   const auto take = [&](Index size) { return storage.part(std::exchange(used, used + padded(size)), size); };
   factors_ = take(tensor.offsets.back());
@@ -64,14 +82,9 @@ CpContractions::CpContractions(const CpTensor& tensor, Span storage) : tensor_(t
   }
 }
 
-MatrixView<double> CpContractions::of_mode(Span all, Index mode) const {
-  return as_matrix(all.part(tensor_.offsets[mode], tensor_.sizes[mode] * tensor_.rank), tensor_.sizes[mode],
-                   tensor_.rank);
-}
-
 void CpContractions::move_to(ConstSpan x) {
   for (Index mode = 0; mode < tensor_.order(); ++mode) {
-    const Span kept = flat(of_mode(factors_, mode));
+    const Span kept = flat(tensor_.factor(factors_, mode));
     const ConstSpan given = x.part(tensor_.offsets[mode], kept.size());
     if (has_factors_ && std::equal(kept.begin(), kept.end(), given.begin())) continue;
     copy(given, kept);
@@ -87,9 +100,9 @@ void CpContractions::move_to(ConstSpan x) {
 void CpContractions::outer_product(Index first_mode, Index end_mode, Index column, Span out) const {
   if (first_mode == end_mode) return fill(out, 1);
   Index length = tensor_.sizes[first_mode];
-  copy(of_mode(factors_, first_mode).column(column), out.part(0, length));
+  copy(tensor_.factor(factors_, first_mode).column(column), out.part(0, length));
   for (Index mode = first_mode + 1; mode < end_mode; ++mode) {
-    const ConstSpan weights = of_mode(factors_, mode).column(column);
+    const ConstSpan weights = tensor_.factor(factors_, mode).column(column);
     for (Index j = weights.size() - 1; j >= 0; --j)
       scale(weights[j], out.part(0, length), out.part(j * length, length));
     length *= weights.size();
@@ -108,13 +121,13 @@ MatrixView<const double> CpContractions::khatri_rao(Index side) {
 // The tensor, contracted with the factors of the other side.
 MatrixView<const double> CpContractions::contraction(Index side) {
   if (!std::exchange(has_contraction_[side], true)) {
-    multiply_by_thin({tensor_.unfolded(), side == 1}, khatri_rao(1 - side), contractions_[side]);
+    multiply_by_thin({unfolded_, side == 1}, khatri_rao(1 - side), contractions_[side]);
   }
   return contractions_[side];
 }
 
 MatrixView<const double> CpContractions::correlation(Index mode) {
-  const auto out = of_mode(correlations_, mode);
+  const auto out = tensor_.factor(correlations_, mode);
   if (has_correlation_[mode]) return out;
   const Index side = tensor_.side_of(mode);
   const auto contracted = contraction(side);
@@ -149,7 +162,7 @@ MatrixView<const double> CpContractions::correlation(Index mode) {
 MatrixView<const double> CpContractions::gram_of(Index mode) {
   const Index rank = tensor_.rank;
   const auto out = as_matrix(grams_.part(mode * rank * rank, rank * rank), rank, rank);
-  if (!has_gram_[mode]) gram(of_mode(factors_, mode), out);
+  if (!has_gram_[mode]) gram(tensor_.factor(factors_, mode), out);
   has_gram_.set(mode);
   return out;
 }
@@ -166,7 +179,7 @@ void CpContractions::normal_matrix(Index mode, MatrixView<double> out) {
 
 // With M the correlation and G the normal matrix, the cost is |X|² + U·(UG − 2M), and its gradient 2 (UG − M).
 double CpContractions::mode_gradient(Index mode, Span gradient) {
-  const auto factor = of_mode(factors_, mode);
+  const auto factor = tensor_.factor(factors_, mode);
   const ConstSpan correlated = flat(correlation(mode));
   Scratch scratch;
   const auto normal = scratch.matrix(tensor_.rank, tensor_.rank);
@@ -182,13 +195,13 @@ double CpContractions::evaluate(Span gradient) {
   if (gradient.empty()) gradient = scratch.vector(tensor_.offsets[1]);
   double cost = 0;
   for (Index mode = 0; mode < modes; ++mode) {
-    const double rest = mode_gradient(mode, flat(of_mode(gradient, mode)));
+    const double rest = mode_gradient(mode, flat(tensor_.factor(gradient, mode)));
     if (mode == 0) cost = tensor_.square_sum + rest;
   }
   const auto overlaps = scratch.matrix(tensor_.rank, tensor_.rank);
   normal_matrix(-1, overlaps);
   if (cost > kCancellation * (tensor_.square_sum + absolute_sum(flat(overlaps)))) return cost;
-  return squared_misfit(tensor_.unfolded(), khatri_rao(0), khatri_rao(1));
+  return squared_misfit(unfolded_, khatri_rao(0), khatri_rao(1));
 }
 
 }  // namespace rmopt

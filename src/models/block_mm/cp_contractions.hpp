@@ -13,16 +13,23 @@ inline constexpr Index kMaxOrder = 64;
 
 /// A tensor and the layout of its CP factors. The modes fall into two sides, which makes the tensor a matrix.
 struct CpTensor {
-  CpTensor(ConstSpan values, BasicSpan<const Index> mode_sizes, Index cp_rank);
+  /// `observed` is empty, or is 0 at the entries that are missing.
+  CpTensor(ConstSpan values, ConstSpan observed, BasicSpan<const Index> mode_sizes, Index cp_rank);
 
   Index order() const { return static_cast<Index>(sizes.size()); }
   Index side_of(Index mode) const { return mode < bounds[1] ? 0 : 1; }
-  MatrixView<const double> unfolded() const { return as_const_matrix(entries, side_sizes[0], side_sizes[1]); }
+  /// One mode's part of an array that is laid out as a point.
+  MatrixView<double> factor(Span all, Index mode) const {
+    return as_matrix(all.part(offsets[mode], sizes[mode] * rank), sizes[mode], rank);
+  }
 
   std::vector<Index> sizes;
   Index rank;
-  double square_sum;
+  /// 1 where an entry is observed and 0 elsewhere. Empty if all are.
+  Buffer mask;
+  /// With 0 for those that are missing.
   Buffer entries;
+  double square_sum;
   /// Of each factor in a point, and last the size of the point.
   std::vector<Index> offsets;
   /// Side s has the modes from bounds[s] up to bounds[s + 1], whose sizes multiply to side_sizes[s].
@@ -41,8 +48,8 @@ class CpContractions {
   /// The Scratch that its functions take.
   static Index scratch_size(const CpTensor& tensor);
 
-  /// Both must outlive it.
-  CpContractions(const CpTensor& tensor, Span storage);
+  /// `entries` are the tensor's own, or others of the same sizes. All three must outlive it.
+  CpContractions(const CpTensor& tensor, ConstSpan entries, Span storage);
 
   /// The rest is about the factors in this point.
   void move_to(ConstSpan x);
@@ -51,19 +58,22 @@ class CpContractions {
   MatrixView<const double> correlation(Index mode);
   void normal_matrix(Index mode, MatrixView<double> out);
 
+  /// The Khatri-Rao product of the factors on one side.
+  MatrixView<const double> khatri_rao(Index side);
+
+  // These two are for the tensor's own entries, with none missing.
   /// Writes the gradient of one factor, and returns the cost less the tensor's sum of squares.
   double mode_gradient(Index mode, Span gradient);
   /// Returns the cost, and writes the gradient unless that is empty.
   double evaluate(Span gradient);
 
  private:
-  MatrixView<double> of_mode(Span all, Index mode) const;
   MatrixView<const double> gram_of(Index mode);
-  MatrixView<const double> khatri_rao(Index side);
   MatrixView<const double> contraction(Index side);
   void outer_product(Index first_mode, Index end_mode, Index column, Span out) const;
 
   const CpTensor& tensor_;
+  MatrixView<const double> unfolded_;
   Span factors_;
   Span correlations_;
   Span grams_;

@@ -8,6 +8,7 @@
 #include "manifolds/composite/product.hpp"
 #include "manifolds/flat/euclidean.hpp"
 #include "manifolds/low_rank/fixed_rank_dense.hpp"
+#include "manifolds/point_storage.hpp"
 #include "models/block_mm/blocks.hpp"
 #include "models/data_check.hpp"
 #include "parts/terms/standard_terms.hpp"
@@ -20,9 +21,12 @@ namespace {
 constexpr Index kLowRank = 0;
 constexpr Index kSparse = 1;
 
-// In typical entries: the default threshold, and where the start cuts the data off.
+// In typical entries: the default threshold for data with no noise, and where the start cuts the data off.
 constexpr double kThreshold = 1e-5;
 constexpr double kCutOff = 3;
+
+// In standard deviations: the default threshold for noisy data. Normal noise passes it in 0.3% of the entries.
+constexpr double kNoiseThreshold = 3;
 
 // What continuation multiplies the threshold by.
 constexpr double kDecay = 0.7;
@@ -145,6 +149,63 @@ void start_split(const Observation& observed, Random& random, MutablePoint x) {
   }
 }
 
+// The standard deviation of normal noise, from the ascending sizes of its entries, some of which are outliers. Each
+// round takes the median of those that the last did not find to be outliers.
+double noise_deviation(ConstSpan sizes) {
+  constexpr double kMedianOfNormal = 0.6745;
+  constexpr int kRounds = 3;
+  double deviation = kInfinity;
+  for (int round = 0; round < kRounds; ++round) {
+    const Index count = std::upper_bound(sizes.begin(), sizes.end(), kNoiseThreshold * deviation) - sizes.begin();
+    deviation = sizes[count / 2] / kMedianOfNormal;
+  }
+  return deviation;
+}
+
+// A trial run with the threshold for exact data. If the data are exact, S stays sparse all the way down to it. If they
+// are not, there comes a level at which S takes up most of the entries that L cannot fit, and that level is the noise.
+// Entries that are exactly 0 have no noise, and are left out.
+double estimate_noise(const std::shared_ptr<const Observation>& observed, const Manifold& manifold) {
+  // Several times what continuation takes on data that it can split at all.
+  constexpr int kMaxSweeps = 300;
+  const ConstSpan data = observed->data;
+  const Index fitted = observed->low_rank->dimension();
+  const Index spare = data.size() - std::count(data.begin(), data.end(), 0.0) - fitted;
+  if (spare <= 0) return 0;
+
+  Workspace workspace;  // So that the thread does not keep the temporaries.
+  const Workspace::Use use(workspace);
+  RobustPcaModel model(observed);
+  PointBuffer x(manifold);
+  PointBuffer next(manifold);
+  Buffer sizes(spare + fitted);
+  Random random;
+  start_split(*observed, random, x.writable());
+  for (int sweep = 0; sweep < kMaxSweeps; ++sweep) {
+    for (const Index index : {kLowRank, kSparse}) {
+      const MutablePoint updated = manifold.block(index).of(next.writable());
+      if (model.update(index, Surrogate::kAuto, 0, x, updated)) copy(updated, manifold.block(index).of(x.writable()));
+    }
+    const ConstSpan low_rank = observed->low_rank_of(x.values());
+    const ConstSpan sparse = observed->sparse_of(x.values());
+    Index count = 0;
+    Index outliers = 0;
+    double level = 0;
+    for (Index i = 0; i < data.size(); ++i) {
+      if (data[i] == 0) continue;
+      sizes[count++] = std::abs(data[i] - low_rank[i]);
+      outliers += sparse[i] != 0 ? 1 : 0;
+      level = std::max(level, std::abs(data[i] - low_rank[i] - sparse[i]));
+    }
+    if (2 * outliers > spare) {
+      std::sort(sizes.begin(), sizes.end());
+      return noise_deviation(sizes.part(fitted, spare));
+    }
+    if (kDecay * level <= observed->threshold) break;
+  }
+  return 0;
+}
+
 }  // namespace
 
 Problem robust_pca(MatrixView<const double> data, Index rank, double threshold) {
@@ -153,11 +214,14 @@ Problem robust_pca(MatrixView<const double> data, Index rank, double threshold) 
   nonnegative_number("threshold", threshold);
   checked_square_sum("data", flat(data), std::array{data.rows, data.cols});
   const double typical = typical_entry(data, 1);
-  const auto observed = std::make_shared<const Observation>(
+  const auto observed = std::make_shared<Observation>(
       Observation{low_rank, Buffer(flat(data)), typical, threshold > 0 ? threshold : kThreshold * typical});
 
   Problem problem(std::make_shared<Product>(
       std::vector<ManifoldPtr>{low_rank, std::make_shared<Euclidean<double>>(data.rows, data.cols)}));
+  if (threshold == 0) {
+    observed->threshold = std::max(observed->threshold, kNoiseThreshold * estimate_noise(observed, *problem.manifold));
+  }
   problem.add_term(kSparse, l1_term(observed->threshold));
   problem.scratch_size = padded(observed->data.size());
   problem.objective = [observed](Point x, double& cost, Span gradient) {

@@ -12,14 +12,25 @@
 namespace rmopt {
 namespace {
 
+// The default prior, in counts for each degree of freedom. That is enough to keep rates well clear of 0, and it does
+// not grow with the data, which therefore outweigh it.
+constexpr double kPriorCountsPerDimension = 10;
+
+// A start keeps each rate above this share of its rank-one estimate. Next to the barrier, the first steps would be
+// tiny.
+constexpr double kLeastStartingShare = 0.1;
+
 struct Observations {
   std::vector<Index> entries;  // In the array of a point.
   Buffer counts;
   double mean;  // Of the counts, kept above 0.
+  // The prior is as if every entry had been seen to have `prior_count`, in a time of its own. Without one, no times.
+  double prior_count = 0;
+  Buffer prior_times;
 
   Index size() const { return counts.size(); }
 
-  // `weight` times the cost of the observations pick(0), …, pick(count − 1), and its gradient.
+  // The prior plus `weight` times the cost of the observations pick(0), …, pick(count − 1), and its gradient.
   template <class Pick>
   bool evaluate(ConstSpan x, Index count, const Pick& pick, double weight, double& cost, Span gradient) const {
     // The rounding of a plain sum grows with its length, and would pass for a change of the cost.
@@ -32,18 +43,30 @@ struct Observations {
       sum += rate - counts[k] * std::log(rate);
       if (!gradient.empty()) gradient[entries[k]] += weight * (1 - counts[k] / rate);
     }
-    cost = weight * static_cast<double>(sum);
+    sum *= weight;
+    for (Index k = 0; k < prior_times.size(); ++k) {
+      if (!(x[k] > 0)) return false;
+      sum += prior_times[k] * x[k] - prior_count * std::log(x[k]);
+      if (!gradient.empty()) gradient[k] += prior_times[k] - prior_count / x[k];
+    }
+    cost = static_cast<double>(sum);
     return true;
   }
 
-  bool are_positive_in(ConstSpan x) const {
-    return std::all_of(entries.begin(), entries.end(), [&](Index entry) { return x[entry] > 0; });
+  // Whether the rates that must be positive are well clear of 0.
+  bool suit_a_start(ConstSpan x, ConstSpan estimate) const {
+    const auto is_clear = [&](Index entry) { return x[entry] > kLeastStartingShare * estimate[entry]; };
+    for (Index k = 0; k < prior_times.size(); ++k) {
+      if (!is_clear(k)) return false;
+    }
+    return std::all_of(entries.begin(), entries.end(), is_clear);
   }
 };
 
-// Row means times column means, over the mean. Each mean counts one more observation, of the overall mean, so that it
-// is positive even where nothing was seen.
+// Row means times column means, over the mean. Each mean also takes in a few counts at the overall rate,
+// so that it is positive even where nothing was seen, and does not follow the chance of two or three events.
 void write_rank_one_estimate(const Observations& seen, MatrixView<double> out) {
+  constexpr double kExtraCounts = 3;
   Buffer sums(out.rows + out.cols);
   Buffer numbers(out.rows + out.cols);
   for (Index k = 0; k < seen.size(); ++k) {
@@ -52,10 +75,20 @@ void write_rank_one_estimate(const Observations& seen, MatrixView<double> out) {
       ++numbers[line];
     }
   }
-  const auto mean_of = [&](Index line) { return (sums[line] + seen.mean) / (numbers[line] + 1); };
+  const auto mean_of = [&](Index line) {
+    return (sums[line] + kExtraCounts) / (numbers[line] + kExtraCounts / seen.mean);
+  };
   for (Index j = 0; j < out.cols; ++j) {
     for (Index i = 0; i < out.rows; ++i) out(i, j) = mean_of(i) * (mean_of(out.rows + j) / seen.mean);
   }
+}
+
+// The prior is least at the rank-one estimate, so it keeps the differences between rows and between columns.
+void add_prior(Observations& seen, Index rows, Index cols, double total) {
+  seen.prior_count = total / static_cast<double>(rows * cols);
+  seen.prior_times = Buffer(rows * cols);
+  write_rank_one_estimate(seen, as_matrix(seen.prior_times, rows, cols));
+  for (double& entry : seen.prior_times) entry = seen.prior_count / entry;
 }
 
 // What the rank-one estimate misses supplies the other singular vectors, scaled down until the point is in the domain.
@@ -69,7 +102,7 @@ void write_start(const Observations& seen, const Manifold& manifold, Random& ran
   for (Index k = 0; k < seen.size(); ++k) rest[seen.entries[k]] += seen.counts[k] - estimate[seen.entries[k]];
   for (int attempt = 0; attempt < 25; ++attempt) {
     combine(1, estimate, std::pow(0.25, attempt), rest, sum);
-    if (manifold.nearest(sum, x) && seen.are_positive_in(x.values)) return;
+    if (manifold.nearest(sum, x) && seen.suit_a_start(x.values, estimate)) return;
   }
   fail(Status::kNumericalFailure, "found no start whose observed entries are positive; give one");
 }
@@ -77,7 +110,7 @@ void write_start(const Observations& seen, const Manifold& manifold, Random& ran
 }  // namespace
 
 Problem poisson_completion(Index rows, Index cols, Index rank, BasicSpan<const Index> row_indices,
-                           BasicSpan<const Index> col_indices, ConstSpan counts) {
+                           BasicSpan<const Index> col_indices, ConstSpan counts, std::optional<double> prior_counts) {
   Problem problem(std::make_shared<FixedRankDense>(rows, cols, rank));
   const Index count = positive_size("count", counts.size());
   const auto seen = std::make_shared<Observations>(Observations{
@@ -91,10 +124,19 @@ Problem poisson_completion(Index rows, Index cols, Index rank, BasicSpan<const I
             "; a count must be from 0 to 1e100");
     seen->entries[k] = row_indices[k] + rows * col_indices[k];
   }
+  const bool has_zeros = std::find(counts.begin(), counts.end(), 0.0) != counts.end();
+  const double prior = prior_counts.value_or(
+      has_zeros ? kPriorCountsPerDimension * static_cast<double>(problem.manifold->dimension()) : 0);
+  require(prior >= 0 && prior <= 1e100, "prior_counts is ", prior, "; it must be from 0 to 1e100");
+  if (prior > 0) {
+    require_memory("the prior", static_cast<double>(rows * cols));
+    add_prior(*seen, rows, cols, prior);
+  }
   problem.is_model = true;
   problem.sample_count = count;
   // The quadratic part bounds the step in the other entries. Its weight is the barrier's curvature at a typical rate.
-  problem.set_reference(log_barrier_reference(seen->entries, 1 / (seen->mean * seen->mean)));
+  const BasicSpan<const Index> barred(seen->entries.data(), prior > 0 ? 0 : count);  // Empty stands for all.
+  problem.set_reference(log_barrier_reference(barred, 1 / (seen->mean * seen->mean)));
 
   problem.objective = [=](Point x, double& cost, Span gradient) {
     return seen->evaluate(
@@ -107,6 +149,9 @@ Problem poisson_completion(Index rows, Index cols, Index rank, BasicSpan<const I
   };
   problem.hessian = [=](Point x, ConstSpan direction, Span product) {
     fill(product, 0);
+    for (Index k = 0; k < seen->prior_times.size(); ++k) {
+      product[k] = seen->prior_count / x.values[k] * (direction[k] / x.values[k]);
+    }
     for (Index k = 0; k < count; ++k) {
       const Index entry = seen->entries[k];
       product[entry] += seen->counts[k] / x.values[entry] * (direction[entry] / x.values[entry]);

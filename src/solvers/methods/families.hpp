@@ -11,9 +11,11 @@ Family smoothing_family();
 Family conditional_gradient_family();
 Family block_mm_family();
 Family mirror_family();
+Family block_lbfgs_family();
 
 inline constexpr Family (*kFamilies[])() = {
-    smooth_family, bregman_family, smoothing_family, conditional_gradient_family, block_mm_family, mirror_family,
+    smooth_family,   bregman_family, smoothing_family,   conditional_gradient_family,
+    block_mm_family, mirror_family,  block_lbfgs_family,
 };
 
 }  // namespace rmopt

@@ -22,15 +22,15 @@ Problem sensing(const Matrix& vectors, const Matrix& truth) {
                         measurements.data(), truth.cols);
 }
 
-// Half the entries of an n×n matrix of rank 3 whose factors are uniform on [1, 4].
+// Half the entries of an n×n matrix of rank 3 whose factors are uniform on [1, 4]. Its mean is 18.75 times `scale`.
 struct Counts {
-  explicit Counts(int64_t n) : truth(n, n) {
+  explicit Counts(int64_t n, double scale = 1) : truth(n, n) {
     rmopt::Random random(1);
     Matrix left(n, 3);
     Matrix right(3, n);
     for (double& entry : left.values) entry = 1 + 3 * random.uniform();
     for (double& entry : right.values) entry = 1 + 3 * random.uniform();
-    truth = left * right;
+    truth = scale * (left * right);
     for (int64_t k = 0; k < n * n; ++k) {
       if (random.uniform() < 0.5) continue;
       rows.push_back(k % n);
@@ -64,8 +64,8 @@ Problem pca(const Matrix& data, int64_t p, double weight) {
 }
 
 std::vector<Problem> small_models() {
-  return {sensing(gaussian(6, 300, 1), gaussian(6, 2, 2)), Counts(20).problem(), pca(gaussian(300, 8, 3), 3, 0),
-          pca(gaussian(9, 40, 4), 3, 0)};
+  return {sensing(gaussian(6, 300, 1), gaussian(6, 2, 2)), Counts(20).problem(), Counts(20, 0.1).problem(),
+          pca(gaussian(300, 8, 3), 3, 0), pca(gaussian(9, 40, 4), 3, 0)};
 }
 
 Vector own_start(const Problem& problem) {
@@ -142,6 +142,37 @@ TEST(PoissonCompletion, StaysPositiveAndFitsBetterThanTheTruth) {
     EXPECT_LT(data.cost(x), data.cost(data.truth));
     EXPECT_LT(distance(x.values, data.truth.values), 0.15 * norm(data.truth.values));
   }
+}
+
+TEST(PoissonCompletion, WithZeroCountsEveryMethodConvergesToPositiveRatesNearTheTruth) {
+  for (const double mean : {0.1, 1.0, 5.0}) {
+    const Counts data(60, mean / 18.75);
+    ASSERT_GT(std::count(data.counts.begin(), data.counts.end(), 0.0), 10);
+    // The error of an efficient estimate: 351 degrees of freedom, from all the counts.
+    const double expected = std::sqrt(351 / (mean * static_cast<double>(data.counts.size())));
+    for (const char* method : {"auto", "bregman", "bregman_projection"}) {
+      SCOPED_TRACE(testing::Message() << method << " " << mean);
+      const Solver solver(data.problem(), method);
+      EXPECT_EQ(solver.set("max_iterations", 2000).run(), RMOPT_CONVERGED) << solver.message();
+      const Vector x = solver.point();
+      EXPECT_GT(*std::min_element(x.begin(), x.end()), 0.02 * mean);
+      EXPECT_LT(distance(x, data.truth.values), std::min(1.3 * expected, 0.7) * norm(data.truth.values));
+    }
+  }
+}
+
+TEST(PoissonCompletion, APriorOfZeroGivesThePlainLikelihoodAndCountsThatAreAllZeroHaveAMinimum) {
+  Counts data(20, 0.1);
+  const Problem plain = Problem::model(rmopt_model_poisson_completion_with_prior, 20, 20, 3, data.rows.data(),
+                                       data.cols.data(), data.counts.data(), size_of(data.counts), 0.0);
+  double cost = 0;
+  ok(rmopt_problem_evaluate(plain, data.truth.values.data(), 400, &cost, nullptr));
+  EXPECT_NEAR(cost, data.cost(data.truth), 1e-10);
+
+  std::fill(data.counts.begin(), data.counts.end(), 0);
+  const Solver solver(data.problem(), "auto");
+  EXPECT_EQ(solver.run(), RMOPT_CONVERGED) << solver.message();
+  for (const double rate : solver.point()) EXPECT_TRUE(rate > 0 && rate < 0.01) << rate;
 }
 
 TEST(SparsePca, StartsFromThePrincipalComponentsOfTallWideAndDeficientData) {

@@ -21,18 +21,6 @@ Matrix matrix_function(const Matrix& a, double (*function)(double)) {
   return parts.vectors * diagonal * transposed(parts.vectors);
 }
 
-Matrix lower_cholesky(const Matrix& a) {
-  Matrix l(a.rows, a.rows);
-  for (int64_t j = 0; j < a.rows; ++j) {
-    for (int64_t i = j; i < a.rows; ++i) {
-      double rest = a(i, j);
-      for (int64_t k = 0; k < j; ++k) rest -= l(i, k) * l(j, k);
-      l(i, j) = i == j ? std::sqrt(rest) : rest / l(j, j);
-    }
-  }
-  return l;
-}
-
 Vector solution(const Solver& solver) {
   EXPECT_EQ(solver.run(), RMOPT_CONVERGED) << solver.message();
   const Vector costs = solver.history("cost");
@@ -91,7 +79,7 @@ TEST(GaussianInference, ASweepIsOneStepOfTheJkoScheme) {
   EXPECT_NEAR(solver.point()[1], 1, 1e-8);
 }
 
-TEST(GaussianInference, ALogisticPosteriorMeetsTheOptimalityConditionsOfTheCubature) {
+TEST(GaussianInference, OnALogisticPosteriorTheGradientIsRightAndTheSweepsAgreeWithLbfgs) {
   constexpr int64_t kN = 5;
   Matrix rows = gaussian(60, kN, 3);
   const Matrix scores = rows * gaussian(kN, 1, 4) + gaussian(60, 1, 5);
@@ -108,23 +96,6 @@ TEST(GaussianInference, ALogisticPosteriorMeetsTheOptimalityConditionsOfTheCubat
   const Problem problem = inference(kN, potential);
   expect_right_gradient(problem, problem.manifold().random_point(1));
   const Vector x = solution(Solver(problem, "block_mm"));
-
-  // E ∇V = 0, and E Lᵀ∇V zᵀ = I in the lower triangle, where a node is m + L z.
-  const Matrix l = lower_cholesky(covariance_of(x, kN));
-  Matrix mean_force(kN, 1);
-  Matrix moment(kN, kN);
-  for (int64_t node = 0; node < 2 * kN; ++node) {
-    Matrix z(kN, 1);
-    z(node / 2, 0) = (node % 2 == 0 ? 1 : -1) * std::sqrt(kN);
-    Matrix force(kN, 1);
-    potential((Matrix(kN, 1, slice(x, 0, kN)) + l * z).values.data(), force.values.data());
-    mean_force = mean_force + (0.5 / kN) * force;
-    moment = moment + (0.5 / kN) * (transposed(l) * force * transposed(z));
-  }
-  EXPECT_LT(norm(mean_force.values), 1e-6);
-  for (int64_t j = 0; j < kN; ++j) {
-    for (int64_t i = j; i < kN; ++i) EXPECT_NEAR(moment(i, j), i == j ? 1 : 0, 1e-6);
-  }
   EXPECT_LT(distance(solution(Solver(problem, "lbfgs")), x), 1e-6);
 }
 

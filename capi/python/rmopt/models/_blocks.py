@@ -14,33 +14,38 @@ from rmopt.errors import InvalidArgumentError
 from rmopt.models._building import MATRIX, model
 from rmopt.problem import Problem
 
-_FACTOR_KINDS = {"euclidean": 0, "stiefel": -1}
+_FACTOR_KINDS = {"euclidean": 0, "stiefel": -1, "nonnegative": -2}
 
 
 def robust_pca(data: ArrayLike, rank: int, threshold: float = 0.0) -> Problem:
     """|data - L - S|^2 / 2 + threshold * sum |S_ij| over the points (L, S), where L has the given rank.
 
-    The threshold should be near the noise in the entries that are not outliers. 0 picks one for data with no noise.
+    The threshold should be a little above the noise in the entries that are not outliers. 0 estimates that noise.
     """
     matrix = reals(data, "data", MATRIX)
     return model(lib.model_robust_pca, matrix, *matrix.shape, rank, threshold, terms=[ArrayLayout(matrix.shape)])
 
 
 def cp_decomposition(
-    tensor: ArrayLike, rank: int, factors: Sequence[Literal["euclidean", "stiefel"] | int] | None = None
+    tensor: ArrayLike, rank: int, factors: Sequence[Literal["euclidean", "stiefel", "nonnegative"] | int] | None = None
 ) -> Problem:
     """The squared distance from a tensor to a sum of `rank` outer products. A point has a factor for each mode.
 
-    `factors` gives the kind of each: "euclidean", the default; "stiefel"; or a number, for a matrix of that rank.
+    `factors` gives the kind of each: "euclidean", the default; "stiefel"; "nonnegative"; or a number, for a matrix of
+    that rank. If the tensor is a masked array, the distance leaves out its masked entries.
     """
-    array = np.asfortranarray(numbers(tensor, "tensor"), np.float64)
+    missing = np.ma.getmaskarray(tensor) if isinstance(tensor, np.ma.MaskedArray) else None
+    array = np.asfortranarray(numbers(tensor if missing is None else np.ma.getdata(tensor), "tensor"), np.float64)
     kinds = None
     if factors is not None:
         for kind in factors:
             if kind not in _FACTOR_KINDS and (isinstance(kind, str) or integer(kind, "the rank of a factor") < 1):
-                raise InvalidArgumentError(f'a factor is {kind!r}, but "euclidean", "stiefel" or a rank is due')
+                raise InvalidArgumentError(f"a factor is {kind!r}; expected a rank, or one of {list(_FACTOR_KINDS)}")
         kinds = indices([_FACTOR_KINDS[k] if isinstance(k, str) else k for k in factors], "factors", array.ndim)
-    return model(lib.model_cp_decomposition, array, indices(array.shape, "sizes"), array.ndim, rank, kinds)
+    layout = indices(array.shape, "sizes"), array.ndim, rank, kinds
+    if missing is None:
+        return model(lib.model_cp_decomposition, array, *layout)
+    return model(lib.model_cp_decomposition_with_mask, array, np.asfortranarray(~missing, np.float64), *layout)
 
 
 def subspace_tracking(data: ArrayLike, rank: int, times: ArrayLike | None = None) -> Problem:
@@ -67,10 +72,14 @@ def optimistic_likelihood(
     return model(lib.model_optimistic_likelihood, columns, *columns.shape, *nominal, *radii, vector_block=0)
 
 
-def gaussian_inference(potential: Cost, n: int, *, jac: Jacobian = None) -> Problem:
+def gaussian_inference(potential: Cost, n: int, *, jac: Jacobian = None, node_count: int | None = None) -> Problem:
     """The Gaussian (mean, covariance) nearest to the density exp(-potential(z)) / Z on vectors z of length n.
 
-    The cost is KL(Gaussian | density) - log Z. `jac` is the gradient of the potential, as for `minimize`.
+    The cost is KL(Gaussian | density) - log Z. `jac` is the gradient of the potential, as for `minimize`. Each
+    evaluation calls the potential at `node_count` fixed points, an even number of at least 2n. The default, some
+    thousands, gives the variances to a few percent; a Gaussian target is exact with any number.
     """
     callback = objective(evaluation(potential, jac, ArrayLayout((integer(n, "n"),))))
+    if node_count is not None:
+        return model(lib.model_gaussian_inference_with_nodes, n, node_count, callback, vector_block=0)
     return model(lib.model_gaussian_inference, n, callback, vector_block=0)

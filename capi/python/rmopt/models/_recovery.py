@@ -18,10 +18,23 @@ def quadratic_sensing(vectors: ArrayLike, measurements: ArrayLike, rank: int) ->
 
 
 def poisson_completion(
-    rows: int, cols: int, rank: int, row_indices: ArrayLike, col_indices: ArrayLike, counts: ArrayLike
+    rows: int,
+    cols: int,
+    rank: int,
+    row_indices: ArrayLike,
+    col_indices: ArrayLike,
+    counts: ArrayLike,
+    *,
+    prior_counts: float | None = None,
 ) -> Problem:
-    """The sum of y - counts * log(y), where y = X[row_indices, col_indices], on FixedRankDense(rows, cols, rank)."""
+    """The sum of y - counts * log(y), where y = X[row_indices, col_indices], on FixedRankDense(rows, cols, rank).
+
+    A prior that is worth `prior_counts` counts in all keeps every rate positive. By default there is none unless some
+    count is 0, and then it has ten counts for each degree of freedom of X.
+    """
     observed = observations(row_indices, col_indices, counts, "counts")
+    if prior_counts is not None:
+        return model(lib.model_poisson_completion_with_prior, rows, cols, rank, *observed, prior_counts)
     return model(lib.model_poisson_completion, rows, cols, rank, *observed)
 
 
