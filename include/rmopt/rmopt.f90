@@ -31,7 +31,7 @@ module rmopt
   integer(c_int32_t), parameter :: rmopt_manifold_orthonormal_columns = 16
   integer(c_int32_t), parameter :: rmopt_factor_euclidean = 0
   integer(c_int32_t), parameter :: rmopt_factor_stiefel = -1
-  integer(c_int32_t), parameter :: rmopt_factor_nonnegative = -2
+  integer(c_int32_t), parameter :: rmopt_factor_nonnegative = -3
   integer(c_int32_t), parameter :: rmopt_running = 0
   integer(c_int32_t), parameter :: rmopt_converged = 1
   integer(c_int32_t), parameter :: rmopt_max_iterations = 2

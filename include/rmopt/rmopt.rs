@@ -32,7 +32,7 @@ pub mod rmopt {
     pub const RMOPT_MANIFOLD_ORTHONORMAL_COLUMNS: i32 = 16;
     pub const RMOPT_FACTOR_EUCLIDEAN: i32 = 0;
     pub const RMOPT_FACTOR_STIEFEL: i32 = -1;
-    pub const RMOPT_FACTOR_NONNEGATIVE: i32 = -2;
+    pub const RMOPT_FACTOR_NONNEGATIVE: i32 = -3;
     pub const RMOPT_RUNNING: i32 = 0;
     pub const RMOPT_CONVERGED: i32 = 1;
     pub const RMOPT_MAX_ITERATIONS: i32 = 2;

@@ -42,7 +42,7 @@ RMOPT_API rmopt_status rmopt_model_optimistic_likelihood(const double* samples, 
                                                          rmopt_problem** out);
 
 /* The kind of a factor of a CP decomposition. A positive number r in place of these means a matrix of rank r. */
-enum { RMOPT_FACTOR_EUCLIDEAN = 0, RMOPT_FACTOR_STIEFEL = -1, RMOPT_FACTOR_NONNEGATIVE = -2 };
+enum { RMOPT_FACTOR_EUCLIDEAN = 0, RMOPT_FACTOR_STIEFEL = -1, RMOPT_FACTOR_NONNEGATIVE = -3 };
 
 /* The CP decomposition: the squared distance from `tensor` to a sum of `rank` outer products. The tensor has the
  * `order` sizes in `sizes`, and its first index runs fastest. The point is a sizes[i] x rank factor for each mode i.

@@ -20,7 +20,7 @@ Problem optimistic_likelihood(MatrixView<const double> samples, ConstSpan mean, 
 /// The values are those of the C API; a positive one is a rank.
 inline constexpr Index kEuclideanFactor = 0;
 inline constexpr Index kStiefelFactor = -1;
-inline constexpr Index kNonnegativeFactor = -2;
+inline constexpr Index kNonnegativeFactor = -3;
 
 /// The entries of a tensor with these sizes. Throws if there can be no such tensor.
 Index tensor_size(BasicSpan<const Index> sizes);

@@ -83,6 +83,7 @@ Problem gaussian_inference(Index n, Index node_count, Potential potential) {
   checked_product("the covariance", positive_size("n", n), n);
   require(node_count == 0 || (node_count >= 2 * n && node_count % 2 == 0), "node_count is ", node_count,
           "; it must be even and at least 2n = ", 2 * n, ", or 0 for the default");
+  if (node_count > 0) checked_product("the matrix of nodes", node_count, n);
   const Index pairs = node_count > 0 ? node_count / 2 : default_node_pairs(n);
   require_memory("the nodes", 2 * static_cast<double>(checked_product("the nodes", pairs, n)));
   Problem problem(std::make_shared<Product>(

@@ -21,7 +21,7 @@ const Rows models_rows{
         "samples[n*count] n=2 count=5 mean[n] covariance[n*n]:definite mean_radius=0.5 covariance_radius=0.5 out"),
     ROW(model_cp_decomposition, "tensor[sizes] sizes[order]=3|2|2 order=3 rank=2 factors?[order]=0|-1|1 out"),
     ROW(model_cp_decomposition_with_mask,
-        "tensor[sizes] mask[sizes] sizes[order]=3|2|2 order=3 rank=2 factors?[order]=0|-2|1 out"),
+        "tensor[sizes] mask[sizes] sizes[order]=3|2|2 order=3 rank=2 factors?[order]=0|-3|1 out"),
     ROW(model_robust_pca, "data[rows*cols] rows=4 cols=3 rank=1 threshold=0.1|0 out"),
 };
 

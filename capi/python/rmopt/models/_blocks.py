@@ -14,7 +14,7 @@ from rmopt.errors import InvalidArgumentError
 from rmopt.models._building import MATRIX, model
 from rmopt.problem import Problem
 
-_FACTOR_KINDS = {"euclidean": 0, "stiefel": -1, "nonnegative": -2}
+_FACTOR_KINDS = {"euclidean": 0, "stiefel": -1, "nonnegative": -3}
 
 
 def robust_pca(data: ArrayLike, rank: int, threshold: float = 0.0) -> Problem:
