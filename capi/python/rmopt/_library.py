@@ -88,7 +88,8 @@ _CONVERTERS: dict[str, Callable[[Any, str], Any]] = {
     "address[]": _addresses,
 }
 
-_QUIET = ("solver_set_", "solver_get_algorithm", "solver_get_history", "problem_set_objective", "problem_set_hessian")
+# These never call back, or else `Solver` shields them. A short solve has many, and a shield costs as much as one.
+_QUIET = ("solver_set_", "solver_get_", "problem_set_objective", "problem_set_hessian")
 
 
 def callbacks_in(arguments: Sequence[object]) -> list[Callback]:
@@ -130,7 +131,6 @@ def _bind(name: str) -> Function:
         for place, each in places
         if not each.is_output and each.kind != "user"
     ]
-    # These never call back. They are many in a short solve, and a shield costs more than one of them.
     is_quiet = name.startswith(_QUIET)
     outputs = [(place, c_type(each.kind)) for place, each in places if each.is_output]
     returns_status = signature.result == "status"

@@ -8,6 +8,7 @@ from rmopt import _options, models
 from rmopt._layout import Point
 from rmopt._objective import Cost, Jacobian
 from rmopt._pickling import record_models
+from rmopt._signals import shielded
 from rmopt.constraints import Constraint
 from rmopt.errors import InvalidArgumentError, InvalidStateError
 from rmopt.manifolds.base import Manifold
@@ -112,7 +113,13 @@ def minimize(
         problem = Problem(fun, manifold, **{**parts, "args": args})  # type: ignore[arg-type]  # It checks.
 
     settings = _options.merged(options or {}, more_options, {"constraints": constraints or None})
-    solver = Solver(problem, "auto" if method is None else method, callback=callback, progress=progress, log=log)
+    observers = {"callback": callback, "progress": progress, "log": log}
+    # One shield here saves putting one up for each call of the solver.
+    return shielded(_solve, problem, "auto" if method is None else method, x0, observers, settings)
+
+
+def _solve(problem: Problem, method: str, x0: Point, observers: dict[str, Any], settings: dict[str, Any]) -> Result:
+    solver = Solver(problem, method, **observers)
     solver.set_options(**settings)
     try:
         if x0 is not None:

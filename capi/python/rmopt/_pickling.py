@@ -27,7 +27,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 def _frozen(value: Any) -> Any:
     """An argument as it is now, since the user may change an array after the library has copied it."""
-    if callable(value):
+    if value is None or isinstance(value, int | float | str) or callable(value):
         return value
     if type(value) in (tuple, list):
         return type(value)(map(_frozen, value))
