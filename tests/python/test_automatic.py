@@ -8,9 +8,10 @@ import sys
 
 import numpy as np
 import pytest
+import scipy.sparse
 
 import rmopt
-from rmopt._automatic import Derivatives
+from rmopt._automatic import Derivatives, map_functions
 
 NAMESPACES = {"autograd": "autograd.numpy", "jax": "jax.numpy", "torch": "torch"}
 FRAMEWORKS = os.environ.get("RMOPT_FRAMEWORKS", "autograd jax").split()
@@ -80,6 +81,20 @@ def test_a_jacobian_has_a_column_for_each_entry_factor_after_factor(f, rows):
     assert derivatives.jacobian(x) == pytest.approx(expected)
     assert derivatives.jacobian_product(x, v) == pytest.approx((expected.conj() @ np.append(*v)).real)
     assert np.append(*derivatives.adjoint_product(x, w)) == pytest.approx(w @ expected)
+
+
+@pytest.mark.parametrize(("n", "has_pattern"), [(5, False), (1200, False), (1200, True)])
+@pytest.mark.parametrize("space", [rmopt.Euclidean, rmopt.ComplexEuclidean])
+def test_a_map_takes_the_jacobian_dense_as_products_or_on_a_pattern(f, space, n, has_pattern):
+    def chain(x):
+        return f.np.real((x[1:] + 1j) * x[:-1] ** 2)
+
+    pattern = scipy.sparse.eye(n - 1, n) + scipy.sparse.eye(n - 1, n, 1) if has_pattern else None
+    values, jacobian = map_functions(f.name, chain, space(n)._layout, sparsity=pattern)
+    form = jacobian(space(n).random_point(0))
+    assert (scipy.sparse.issparse(form), hasattr(form, "rmatvec")) == (has_pattern, n > 5 and not has_pattern)
+    check = rmopt.maps.Map(values, jacobian).check_jacobian(space(n))
+    assert check, check.verdict
 
 
 def test_a_linear_cost_has_a_zero_hessian(f):

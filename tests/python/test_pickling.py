@@ -105,6 +105,22 @@ def test_a_pickle_has_the_data_as_they_were_given(form):
     assert rmopt.minimize(through_pickle(model)).fun == pytest.approx(-np.linalg.eigvalsh(A)[-1])
 
 
+def test_a_map_a_custom_manifold_and_a_model_of_functions_can_be_pickled():
+    assert through_pickle(rmopt.maps.Map(np.sin, diagonal_cosine)).check_jacobian(rmopt.Sphere(3))
+    line = through_pickle(rmopt.CustomManifold("line", (1,), 1, project=second, retract=np.add))
+    assert (repr(line), line.retract([1.0], [2.0])) == ("line", [3])
+    model = models.gaussian_inference(quadratic.cost_and_gradient, 2, jac=True)
+    assert np.array_equal(behaviour(through_pickle(model)), behaviour(model))
+
+
+def diagonal_cosine(x):
+    return np.diag(np.cos(x))
+
+
+def second(_, v):
+    return v
+
+
 def test_a_copy_of_a_problem_can_be_changed_alone():
     problem, x = quadratic.problem(3), np.eye(3)[0]
     twin = copy.copy(problem)

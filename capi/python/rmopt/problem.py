@@ -1,13 +1,12 @@
 """The description of a problem."""
 
-import contextlib
-import functools
 from collections.abc import Callable, Sequence
 from typing import Any, Self
 
 import numpy as np
 
 from rmopt._arrays import instance, require_callable
+from rmopt._assembly import with_hessian
 from rmopt._automatic import Derivatives, is_framework
 from rmopt._bounds import Bounds
 from rmopt._callback import Callback
@@ -37,10 +36,6 @@ from rmopt.mirror_maps import MirrorMap
 from rmopt.operators import Identity, Matrix, Operator, OperatorLike
 from rmopt.references import Reference
 from rmopt.terms import Term
-
-# Only these get a framework's Hessian. It would make "auto" pick trust_region, which is slower than lbfgs when a
-# product costs as much as a gradient, and JAX would compile it for the stopping test alone.
-_NEWTON_METHODS = ("trust_region", "proximal_newton")
 
 _ONLY_EUCLIDEAN = (
     "differences and frameworks give no Riemannian gradient and no distributed one; give jac as a function"
@@ -239,32 +234,6 @@ class Problem(Recorded):
         else:
             self._bounds = parsed
 
-    def _completed(self, *, wants_hessian: bool, will_change: bool = False) -> Handle:
-        """The library's problem, or a twin of it if something is to be added, as a framework's Hessian may be."""
-        derivatives = None if self._has_own_hessian or not wants_hessian else self._derivatives
-        if not (derivatives or will_change):
-            return self._handle
-        twin = Handle("problem", lib.problem_create, self._manifold._handle)
-        for setter, arguments in self._handle.changes:
-            twin.set(setter, *arguments)
-        if derivatives and self._manifold.supports("hessian"):
-            twin.set(lib.problem_set_hessian, self._linear_map("hessian_fn", "hessp", derivatives.hessian_product, ()))
-        return twin
-
-    def _create_solver(self, method: str) -> tuple[Handle, list[Layout]]:
-        """The library's solver, and the layouts of the terms that stand for bounds.
-
-        Bounds are placed only now, because whether they can be a set depends on the method and on all other parts.
-        """
-        complete = functools.partial(self._completed, wants_hessian=method in _NEWTON_METHODS)
-        if self._bounds is None:
-            return Handle("solver", lib.solver_create, complete(), method), []
-        if self._bounds.add_as_sets(twin := complete(will_change=True), self._blocks_with_sets):
-            with contextlib.suppress(UnsupportedError):
-                return Handle("solver", lib.solver_create, twin, method), []
-        layouts = self._bounds.add_as_terms(twin := complete(will_change=True))
-        return Handle("solver", lib.solver_create, twin, method), layouts
-
     @recorded
     def set_oracle(self, oracle: Callable[[Point, Point], Point] | None, *, block: int | None = None) -> None:
         """Gives the conditional gradient methods a solver of their subproblem. None removes it.
@@ -349,7 +318,7 @@ class Problem(Recorded):
 
     def _check(self, function: Function, x: Point, seed: int) -> Check:
         flat = None if x is None else self._layout.flatten(x, "x")
-        passed, slope, verdict = function(self._completed(wants_hessian=True), flat, self._layout.size, seed)
+        passed, slope, verdict = function(with_hessian(self), flat, self._layout.size, seed)
         if not passed and self._has_complex_gradient and function is lib.problem_check_gradient:
             verdict = verdict.rstrip(".") + CONJUGATE_HINT
         return Check(bool(passed), verdict, slope)

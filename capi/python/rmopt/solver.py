@@ -12,6 +12,7 @@ import numpy as np
 
 from rmopt import _options, catalogue
 from rmopt._arrays import Reals, instance, require_callable
+from rmopt._assembly import create_solver
 from rmopt._callback import STOP, Callback
 from rmopt._declarations import CONVERGED, RUNNING, USER_STOP
 from rmopt._layout import Layout, Point, TupleLayout
@@ -77,7 +78,7 @@ class Solver:
         log: Callable[[str], object] | None = None,
         **options: Any,
     ) -> None:
-        self._handle, bound_layouts = instance(problem, Problem, "problem")._create_solver(method)
+        self._handle, bound_layouts = create_solver(instance(problem, Problem, "problem"), method)
         self._method: str = lib.solver_get_algorithm(self._handle)
         self._layout = problem._layout
         self._term_layouts = problem._term_layouts + bound_layouts

@@ -126,7 +126,7 @@ class Derivatives:
         if not self._layout.is_complex:
             return matrix
         columns = self._point(np.split(matrix, np.cumsum([leaf.size for leaf in leaves])[:-1], axis=1))
-        return np.hstack(_arrays_of(columns))
+        return np.hstack(arrays_of(columns))
 
     def jacobian_product(self, x: Point, v: Point) -> Any:
         """J v, in the shape of the values."""
@@ -138,5 +138,6 @@ class Derivatives:
         return self._point(pull(np.reshape(w, value.shape)))
 
 
-def _arrays_of(x: Point) -> list[Array]:
-    return [array for part in x for array in _arrays_of(part)] if isinstance(x, tuple) else [x]
+def arrays_of(x: Point) -> list[Array]:
+    """The arrays of a point, factor after factor."""
+    return [array for part in x for array in arrays_of(part)] if isinstance(x, tuple) else [x]
