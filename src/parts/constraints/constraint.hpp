@@ -7,8 +7,21 @@
 
 namespace rmopt {
 
+class Box;
 class Constraint;
 using ConstraintPtr = std::shared_ptr<const Constraint>;
+
+/// What a set is made of, for methods that move along its faces. It points into the set.
+struct SetForm {
+  enum class Kind { kOther, kBox, kSimplex, kL1Ball, kBall };
+
+  Kind kind = Kind::kOther;
+  const Box* box = nullptr;
+  /// The total of a simplex, or the radius of a ball.
+  double size = 0;
+  /// Of a geodesic ball.
+  Point center;
+};
 
 /// A closed, geodesically convex subset C of a manifold. It is immutable and takes its temporaries from a Scratch.
 class Constraint : public Lifeline, public std::enable_shared_from_this<Constraint> {
@@ -33,6 +46,8 @@ class Constraint : public Lifeline, public std::enable_shared_from_this<Constrai
 
   /// If the set is the arrays with no negative entry and a fixed sum, that sum; otherwise 0.
   virtual double simplex_total() const { return 0; }
+
+  virtual SetForm form() const { return {}; }
 };
 
 /// A point whose violation is no more than this is in the set.

@@ -32,6 +32,7 @@ class BoxSet final : public FlatSet {
   explicit BoxSet(Box box) : box_(std::move(box)) {}
 
   std::string name() const override { return "box"; }
+  SetForm form() const override { return {.kind = SetForm::Kind::kBox, .box = &box_}; }
 
   ConstraintPtr on(const ManifoldPtr& manifold) const override {
     require_flat(*manifold);
@@ -75,6 +76,7 @@ class Simplex final : public FlatSet {
 
   std::string name() const override { return "simplex"; }
   double simplex_total() const override { return total_; }
+  SetForm form() const override { return {.kind = SetForm::Kind::kSimplex, .size = total_}; }
 
   ConstraintPtr on(const ManifoldPtr& manifold) const override {
     require_flat(*manifold);
@@ -115,6 +117,10 @@ class L1Ball final : public FlatSet {
   L1Ball(double radius, bool is_complex) : radius_(radius), width_(is_complex ? 2 : 1) {}
 
   std::string name() const override { return "l1 ball"; }
+  // With complex entries its faces are curved.
+  SetForm form() const override {
+    return width_ == 1 ? SetForm{.kind = SetForm::Kind::kL1Ball, .size = radius_} : SetForm{};
+  }
 
   ConstraintPtr on(const ManifoldPtr& manifold) const override {
     require_flat(*manifold);

@@ -24,6 +24,7 @@ class GeodesicBall final : public Constraint {
   }
 
   std::string name() const override { return "ball"; }
+  SetForm form() const override { return {.kind = SetForm::Kind::kBall, .size = radius_, .center = center_}; }
 
   ConstraintPtr on(const ManifoldPtr& manifold) const override {
     if (!manifold->has(kLog)) manifold->lacks(kLog);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "linalg/runtime/buffer.hpp"
+#include "parts/terms/sparse_norm.hpp"
 #include "parts/terms/standard_terms.hpp"
 #include "support/arguments.hpp"
 
@@ -192,6 +193,19 @@ class Entrywise final : public Term {
 
   void l1_weights(Span weights) const override {
     for (Index i = 0; i < weights.size(); ++i) weights[i] = profiles_[i].lipschitz();
+  }
+
+  std::unique_ptr<SparseNorm> as_sparse_norm() const override {
+    using Profile = decltype(profiles_[0]);
+    const Grouping groups{shape_.is_complex ? 2 : 1, entries(), 1};
+    if constexpr (std::is_same_v<Profile, ElasticNet>) {
+      return std::make_unique<SparseNorm>(
+          groups, [&](Index) { return profiles_[0].l1; }, profiles_[0].l2);
+    } else if constexpr (std::is_same_v<Profile, Absolute>) {
+      return std::make_unique<SparseNorm>(groups, [&](Index i) { return profiles_[i].weight; });
+    } else {
+      return nullptr;
+    }
   }
 
  private:

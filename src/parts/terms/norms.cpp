@@ -4,57 +4,12 @@
 #include "linalg/runtime/workspace.hpp"
 #include "linalg/vector.hpp"
 #include "parts/simplex_projection.hpp"
+#include "parts/terms/sparse_norm.hpp"
 #include "parts/terms/standard_terms.hpp"
 #include "support/arguments.hpp"
 
 namespace rmopt {
 namespace {
-
-// A partition of an array: `sweeps` times over, each of `count` groups has a run of `run` doubles.
-struct Partition {
-  Index run = 0;
-  Index count = 0;
-  Index sweeps = 0;
-
-  // Calls body(position, group) for every double.
-  template <class Body>
-  void visit(const Body& body) const {
-    for (Index sweep = 0; sweep < sweeps; ++sweep) {
-      const Index first = sweep * count * run;
-      if (run == 1) {
-        for (Index g = 0; g < count; ++g) body(first + g, g);
-        continue;
-      }
-      for (Index g = 0; g < count; ++g) {
-        for (Index i = 0; i < run; ++i) body(first + g * run + i, g);
-      }
-    }
-  }
-
-  // The norm of each group. A change of scale keeps the squares in range.
-  Span norms(Scratch& scratch, ConstSpan y) const {
-    const Span out = scratch.vector(count);
-    if (sweeps == 1 && run >= 32) {
-      for (Index g = 0; g < count; ++g) out[g] = norm(y.part(g * run, run));
-      return out;
-    }
-    const double whole = norm(y);
-    const double factor = whole < 1e-120 ? 0x1p500 : whole > 1e120 ? 0x1p-500 : 1;
-    fill(out, 0);
-    visit([&](Index i, Index g) { out[g] += (factor * y[i]) * (factor * y[i]); });
-    for (double& value : out) value = std::sqrt(value) / factor;
-    return out;
-  }
-
-  // The component of u along y in each group, given the norms of y.
-  Span components(Scratch& scratch, ConstSpan y, ConstSpan lengths, ConstSpan u) const {
-    const Span out = scratch.vector(count);
-    fill(out, 0);
-    visit([&](Index i, Index g) { out[g] += y[i] * u[i]; });
-    for (Index g = 0; g < count; ++g) out[g] = lengths[g] > 0 ? out[g] / lengths[g] : 0;
-    return out;
-  }
-};
 
 Index doubles_per_entry(const Shape& shape) { return shape.is_complex ? 2 : 1; }
 
@@ -71,43 +26,46 @@ class GroupNorm final : public Term {
   TermPtr on(const Shape& shape) const override {
     auto bound = std::make_shared<GroupNorm>(weight_, rows_, cols_, groups_);
     if (rows_ == 0) {
-      bound->partition_ = {shape.size(), 1, 1};
+      bound->grouping_ = {shape.size(), 1, 1};
     } else {
       const Index width = doubles_per_entry(reshaped(name(), shape, rows_, cols_));
-      bound->partition_ =
-          groups_ == Groups::kRows ? Partition{width, rows_, cols_} : Partition{width * rows_, cols_, 1};
+      bound->grouping_ = groups_ == Groups::kRows ? Grouping{width, rows_, cols_} : Grouping{width * rows_, cols_, 1};
     }
-    bound->ignores_basis_ = bound->partition_.count == 1 || (groups_ == Groups::kRows && rows_ == shape.rows);
+    bound->ignores_basis_ = bound->grouping_.count == 1 || (groups_ == Groups::kRows && rows_ == shape.rows);
     return bound;
   }
 
   double value(ConstSpan y) const override {
     Scratch scratch;
-    return weight_ * absolute_sum(partition_.norms(scratch, y));
+    return weight_ * absolute_sum(grouping_.norms(scratch, y));
   }
 
   void prox(ConstSpan y, double step, Span out) const override {
     Scratch scratch;
-    const Span factors = partition_.norms(scratch, y);
+    const Span factors = grouping_.norms(scratch, y);
     for (double& factor : factors) factor = kept(factor, step);
-    partition_.visit([&](Index i, Index g) { out[i] = factors[g] * y[i] + 0.0; });
+    grouping_.visit([&](Index i, Index g) { out[i] = factors[g] * y[i] + 0.0; });
   }
 
   // A group that survives keeps the part of u along y, and shrinks the rest as it does y.
   void prox_derivative(ConstSpan y, double step, ConstSpan u, Span out) const override {
     Scratch scratch;
-    const Span factors = partition_.norms(scratch, y);
-    const Span along = partition_.components(scratch, y, factors, u);
-    for (Index g = 0; g < partition_.count; ++g) {
+    const Span factors = grouping_.norms(scratch, y);
+    const Span along = grouping_.components(scratch, y, factors, u);
+    for (Index g = 0; g < grouping_.count; ++g) {
       const double length = factors[g];
       factors[g] = kept(length, step);
       along[g] = factors[g] > 0 && length > 0 ? (1 - factors[g]) * along[g] / length : 0;
     }
-    partition_.visit([&](Index i, Index g) { out[i] = factors[g] * u[i] + along[g] * y[i]; });
+    grouping_.visit([&](Index i, Index g) { out[i] = factors[g] * u[i] + along[g] * y[i]; });
   }
 
-  double lipschitz() const override { return weight_ * std::sqrt(static_cast<double>(partition_.count)); }
+  double lipschitz() const override { return weight_ * std::sqrt(static_cast<double>(grouping_.count)); }
   bool ignores_basis() const override { return ignores_basis_; }
+
+  std::unique_ptr<SparseNorm> as_sparse_norm() const override {
+    return std::make_unique<SparseNorm>(grouping_, [&](Index) { return weight_; });
+  }
 
  private:
   // The share of a group of this length that the prox leaves.
@@ -120,19 +78,19 @@ class GroupNorm final : public Term {
   Index rows_;
   Index cols_;
   Groups groups_;
-  Partition partition_;
+  Grouping grouping_;
   bool ignores_basis_ = false;
 };
 
 // By Moreau's identity the prox removes the projection onto an ℓ1 ball, which caps the moduli at a common level.
 class MaximumNorm final : public Term {
  public:
-  explicit MaximumNorm(double weight, Partition entries = {}) : weight_(weight), entries_(entries) {}
+  explicit MaximumNorm(double weight, Grouping entries = {}) : weight_(weight), entries_(entries) {}
 
   std::string name() const override { return "linf"; }
 
   TermPtr on(const Shape& shape) const override {
-    return std::make_shared<MaximumNorm>(weight_, Partition{doubles_per_entry(shape), shape.rows * shape.cols, 1});
+    return std::make_shared<MaximumNorm>(weight_, Grouping{doubles_per_entry(shape), shape.rows * shape.cols, 1});
   }
 
   double value(ConstSpan y) const override {
@@ -184,7 +142,7 @@ class MaximumNorm final : public Term {
   }
 
   double weight_;
-  Partition entries_;
+  Grouping entries_;
 };
 
 }  // namespace

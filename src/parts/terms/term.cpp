@@ -4,6 +4,7 @@
 
 #include "linalg/runtime/workspace.hpp"
 #include "linalg/vector.hpp"
+#include "parts/terms/sparse_norm.hpp"
 #include "parts/terms/standard_terms.hpp"
 #include "support/arguments.hpp"
 
@@ -44,6 +45,11 @@ class ScaledTerm final : public NestingTerm {
     term_->l1_weights(weights);
     scale(factor_, weights, weights);
   }
+  std::unique_ptr<SparseNorm> as_sparse_norm() const override {
+    std::unique_ptr<SparseNorm> form = term_->as_sparse_norm();
+    if (form) form->multiply_by(factor_);
+    return form;
+  }
   bool is_indicator() const override { return term_->is_indicator(); }
   double violation(ConstSpan y) const override { return term_->violation(y); }
   bool ignores_basis() const override { return term_->ignores_basis(); }
@@ -78,6 +84,11 @@ class ShiftedTerm final : public NestingTerm {
   }
   double weak_convexity() const override { return term_->weak_convexity(); }
   double lipschitz() const override { return term_->lipschitz(); }
+  std::unique_ptr<SparseNorm> as_sparse_norm() const override {
+    std::unique_ptr<SparseNorm> form = term_->as_sparse_norm();
+    if (form) form->shift_by(shift_);
+    return form;
+  }
   bool is_indicator() const override { return term_->is_indicator(); }
   double violation(ConstSpan y) const override {
     Scratch scratch;
@@ -110,6 +121,8 @@ void Term::prox_derivative(ConstSpan y, double step, ConstSpan u, Span out) cons
   prox(y, step, base);
   combine(1 / h, out, -1 / h, base, out);
 }
+
+std::unique_ptr<SparseNorm> Term::as_sparse_norm() const { return nullptr; }
 
 const TermPtr& nestable(const TermPtr& term) {
   require(NestingTerm::depth_of(*term) < kMaxDepth, "the term is already shifted and scaled ", kMaxDepth,

@@ -9,6 +9,7 @@
 
 namespace rmopt {
 
+class SparseNorm;
 class Term;
 using TermPtr = std::shared_ptr<const Term>;
 
@@ -28,8 +29,8 @@ class Term : public Lifeline, public std::enable_shared_from_this<Term> {
   /// out = argmin h(z) + ‖z − y‖² / (2 step), for 0 < step < 1 / weak_convexity(). `out` is not `y`.
   virtual void prox(ConstSpan y, double step, Span out) const = 0;
 
-  /// out = J u, for a symmetric generalised Jacobian J of prox(·, step) at y. `out` is not `u`. By default a finite
-  /// difference.
+  /// out = J u, for a symmetric generalised Jacobian J of prox(·, step) at y. `out` is not `u`. The built-in terms have
+  /// exact ones, and the default is a finite difference.
   virtual void prox_derivative(ConstSpan y, double step, ConstSpan u, Span out) const;
 
   /// The least ρ for which h + ρ‖·‖²/2 is convex.
@@ -42,6 +43,9 @@ class Term : public Lifeline, public std::enable_shared_from_this<Term> {
   virtual bool is_l1() const { return false; }
   /// Writes those wᵢ.
   virtual void l1_weights(Span /*weights*/) const {}
+
+  /// h as a weighted sum of the norms of groups of entries, plus a square, or null if it has no such form.
+  virtual std::unique_ptr<SparseNorm> as_sparse_norm() const;
 
   /// Whether h is the indicator of a box, and so infinite outside it.
   virtual bool is_indicator() const { return false; }
