@@ -1,6 +1,7 @@
 #include "solvers/steps/prox/normal_space.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "linalg/complex.hpp"
 #include "linalg/dense.hpp"
@@ -23,9 +24,6 @@ void add_normal(const Shape& shape, ConstSpan x, ConstSpan base, ConstSpan lambd
   add_product(as_const_matrix<T>(base, shape.rows, shape.cols), as_const_matrix<T>(x, shape.rows, shape.cols),
               as_const_matrix<T>(lambda, shape.cols, shape.cols), as_matrix<T>(out, shape.rows, shape.cols));
 }
-
-// The unknown that Λ(i, j) and Λ(j, i) share.
-Index unknown(Index i, Index j) { return std::max(i, j) * (std::max(i, j) + 1) / 2 + std::min(i, j); }
 
 }  // namespace
 
@@ -50,42 +48,83 @@ void NormalSpace::add(Point x, ConstSpan base, ConstSpan coordinates, Span out) 
   base.empty() ? copy(coordinates, out) : combine(1, base, 1, coordinates, out);
 }
 
-// The quadratic form is the sum over the columns of Λⱼᵀ (Xᵀ diag(Dⱼ) X + shift · I) Λⱼ.
-bool NewtonMatrix::factorise(MatrixView<const double> x, MatrixView<const double> d, double shift) {
+NewtonMatrix::NewtonMatrix(Index p)
+    : p_(p), diagonal_(p * p), places_(p * p), factor_(Buffer::uninitialised((p * (p + 1) / 2) * (p * (p + 1) / 2))) {}
+
+// Column j gets Xᵀ diag(Dⱼ) X, from the rows in which Dⱼ is not 0.
+void NewtonMatrix::write_blocks(MatrixView<const double> x, MatrixView<const double> d,
+                                MatrixView<double> blocks) const {
   Scratch scratch;
-  const auto weighted = scratch.matrix(x.rows, p_);
-  const auto block = scratch.matrix(p_, p_);
-  const auto matrix = as_matrix(factor_, order_, order_);
-  fill(factor_, 0);
+  const Span room = scratch.vector(x.rows * p_);
+  const auto rows = scratch.array<Index>(x.rows);
+  const Span roots = scratch.vector(x.rows);
   for (Index j = 0; j < p_; ++j) {
-    for (Index k = 0; k < p_; ++k) {
-      for (Index i = 0; i < x.rows; ++i) weighted(i, k) = d(i, j) * x(i, k);
+    Index count = 0;
+    for (Index i = 0; i < x.rows; ++i) {
+      rows[count] = i;
+      roots[count] = d(i, j);
+      count += d(i, j) != 0 ? 1 : 0;
     }
-    cross(x, weighted, block);
-    add_to_diagonal(block, shift);
+    for (Index i = 0; i < count; ++i) roots[i] = std::sqrt(roots[i]);
+    const auto weighted = as_matrix(room, count, p_);
     for (Index k = 0; k < p_; ++k) {
-      for (Index i = 0; i < p_; ++i) matrix(unknown(i, j), unknown(k, j)) += block(i, k);
+      for (Index i = 0; i < count; ++i) weighted(i, k) = roots[i] * x(rows[i], k);
+    }
+    count > 0 ? gram(weighted, as_matrix(blocks.column(j), p_, p_)) : fill(blocks.column(j), 0);
+  }
+}
+
+// The quadratic form is the sum over the columns of Λⱼᵀ (Xᵀ diag(Dⱼ) X + diag(shiftsⱼ)) Λⱼ.
+bool NewtonMatrix::factorise(MatrixView<const double> x, MatrixView<const double> d, ConstSpan shifts) {
+  // Beside the shift, a share below this couples an unknown to the others by no more than its root.
+  constexpr double kNegligible = 1e-4;
+  Scratch scratch;
+  const auto blocks = scratch.matrix(p_ * p_, p_);
+  write_blocks(x, d, blocks);
+  order_ = 0;
+  for (Index j = 0; j < p_; ++j) {
+    for (Index i = 0; i <= j; ++i) {
+      const double share = (blocks(i + i * p_, j) + blocks(j + j * p_, i)) / 2;
+      const double shift = shifts[i + j * p_];
+      diagonal_[i + j * p_] = diagonal_[j + i * p_] = share + shift;
+      places_[i + j * p_] = places_[j + i * p_] = share <= kNegligible * shift ? -1 : order_++;
+    }
+  }
+  const auto matrix = as_matrix(factor_, order_, order_);
+  fill(flat(matrix), 0);
+  for (Index j = 0; j < p_; ++j) {
+    const Index* places = &places_[j * p_];
+    for (Index k = 0; k < p_; ++k) {
+      if (places[k] < 0) continue;
+      matrix(places[k], places[k]) += shifts[k + j * p_];
+      for (Index i = 0; i <= k; ++i) {
+        if (places[i] >= 0) matrix(places[i], places[k]) += blocks(i + k * p_, j);
+      }
     }
   }
   return cholesky(matrix);
 }
 
+// By columns of the factor, since BLAS would copy all of it for a single right-hand side.
 void NewtonMatrix::solve(ConstSpan image, Span out) const {
   Scratch scratch;
-  const auto packed = scratch.matrix(order_, 1);
+  const Span packed = scratch.vector(order_);
   const auto factor = as_const_matrix(factor_, order_, order_);
-  set_identity(packed, 0);
-  for (Index j = 0; j < p_; ++j) {
-    for (Index i = 0; i < p_; ++i) packed(unknown(i, j), 0) += image[i + j * p_];
+  fill(packed, 0);
+  for (Index i = 0; i < image.size(); ++i) {
+    if (places_[i] >= 0) packed[places_[i]] += image[i];
   }
-  solve_upper<double>(Side::kLeft, adjoint(factor), packed);
-  solve_upper<double>(Side::kLeft, factor, packed);
-  for (Index j = 0; j < p_; ++j) {
-    for (Index i = 0; i < p_; ++i) out[i + j * p_] = packed(unknown(i, j), 0);
+  for (Index k = 0; k < order_; ++k) {
+    packed[k] = (packed[k] - dot(factor.column(k).part(0, k), packed.part(0, k))) / factor(k, k);
   }
+  for (Index k = order_ - 1; k >= 0; --k) {
+    packed[k] /= factor(k, k);
+    add_scaled(-packed[k], factor.column(k).part(0, k), packed.part(0, k));
+  }
+  for (Index i = 0; i < image.size(); ++i) out[i] = places_[i] >= 0 ? packed[places_[i]] : image[i] / diagonal_[i];
 }
 
-void invert_newton_diagonal(MatrixView<const double> x, MatrixView<const double> d, double shift, Span out) {
+void write_newton_diagonal(MatrixView<const double> x, MatrixView<const double> d, Span out) {
   Scratch scratch;
   const auto squares = scratch.matrix(x.rows, x.cols);
   const auto diagonal = as_matrix(out, x.cols, x.cols);
@@ -94,7 +133,6 @@ void invert_newton_diagonal(MatrixView<const double> x, MatrixView<const double>
   }
   cross(squares, d, diagonal);
   symmetrise(diagonal);
-  for (double& entry : out) entry = 1 / (entry + shift);
 }
 
 }  // namespace rmopt

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "manifolds/manifold.hpp"
 
 namespace rmopt {
@@ -25,25 +27,30 @@ class NormalSpace {
   Index size_;
 };
 
-/// The map Λ ↦ sym(Xᵀ(D ∘ XΛ)) + shift · Λ on the symmetric p×p matrices, factorised, for a real X with few columns.
+/// The map Λ ↦ sym(Xᵀ(D ∘ XΛ)) + shifts ∘ Λ on the symmetric p×p matrices, factorised, for a real X with few columns.
 class NewtonMatrix {
  public:
-  explicit NewtonMatrix(Index p) : p_(p), order_(p * (p + 1) / 2), factor_(order_ * order_) {}
+  explicit NewtonMatrix(Index p);
 
   /// False if it is not positive definite to rounding.
-  [[nodiscard]] bool factorise(MatrixView<const double> x, MatrixView<const double> d, double shift);
+  [[nodiscard]] bool factorise(MatrixView<const double> x, MatrixView<const double> d, ConstSpan shifts);
 
   /// out = the Λ that it maps to `image`.
   void solve(ConstSpan image, Span out) const;
 
  private:
+  void write_blocks(MatrixView<const double> x, MatrixView<const double> d, MatrixView<double> blocks) const;
+
   Index p_;
-  Index order_;
+  // A pair of columns that hardly share rows is solved for by the diagonal alone. The factor is that of the others.
+  Buffer diagonal_;
+  std::vector<Index> places_;  // Of each entry of Λ in the factor, or −1.
+  Index order_ = 0;
   Buffer factor_;
 };
 
-/// The inverse of that map's diagonal, as a p×p matrix. Where columns of X hardly share rows it spans many powers of
-/// ten.
-void invert_newton_diagonal(MatrixView<const double> x, MatrixView<const double> d, double shift, Span out);
+/// That map's diagonal without the shifts, as a p×p matrix. Where columns of X hardly share rows it spans many powers
+/// of ten.
+void write_newton_diagonal(MatrixView<const double> x, MatrixView<const double> d, Span out);
 
 }  // namespace rmopt
