@@ -11,11 +11,12 @@ Family smoothing_family();
 Family conditional_gradient_family();
 Family block_mm_family();
 Family mirror_family();
+Family active_set_family();
 Family block_lbfgs_family();
 
 inline constexpr Family (*kFamilies[])() = {
-    smooth_family,   bregman_family, smoothing_family,   conditional_gradient_family,
-    block_mm_family, mirror_family,  block_lbfgs_family,
+    smooth_family,   bregman_family, smoothing_family,  conditional_gradient_family,
+    block_mm_family, mirror_family,  active_set_family, block_lbfgs_family,
 };
 
 }  // namespace rmopt

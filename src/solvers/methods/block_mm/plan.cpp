@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "solvers/steps/block_choices.hpp"
 #include "support/arguments.hpp"
 
 namespace rmopt {
@@ -35,6 +36,7 @@ void edit_blocks(Problem& problem, Index block, FunctionRef<void(BlockChoice&)> 
   } else {
     edit(plan->blocks.try_emplace(block, plan->others).first->second);
   }
+  problem.set_extension(std::make_shared<const BlockChoicesMark>());
   problem.set_extension<BlockPlan>(std::move(plan));
 }
 
