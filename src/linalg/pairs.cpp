@@ -35,7 +35,7 @@ double Pairs::replace(Index slot, Change point, Change gradient, Change precondi
     for (Index i = first; i < first + rows; i += kChunk) {
       const Index n = std::min(kChunk, first + rows - i);
       const auto write = [&](Change change, double* out) {
-        kernel.combine(n, 1, change.to.data() + i, -1, change.from.data() + i, out);
+        kernel.combine(n, change.of_to, change.to.data() + i, change.of_from, change.from.data() + i, out);
         return out;
       };
       write(point, s + i);

@@ -18,6 +18,9 @@ class Pairs {
   struct Change {
     ConstSpan from;
     ConstSpan to;
+    /// The change is of_to · to + of_from · from.
+    double of_to = 1;
+    double of_from = -1;
   };
 
   /// Fills a slot, and returns s·s. Writes the products with y and with the new gradient of the first

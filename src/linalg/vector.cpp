@@ -79,6 +79,22 @@ double relative_norm(ConstSpan v, ConstSpan x, double floor) {
   return safe_root(sum_of(v, [&](Index i) { return ratio(i) * ratio(i); }), v, ratio);
 }
 
+double largest_ratio(ConstSpan v, ConstSpan sizes) {
+  const auto ratio = [&](Index i) { return v[i] / sizes[i]; };
+  const double unit = safe_root(sum_of(v, [&](Index i) { return ratio(i) * ratio(i); }), v, ratio);
+  if (!std::isnormal(unit)) return unit;
+  const double sum = sum_of(v, [&](Index i) {
+    const double square = (ratio(i) / unit) * (ratio(i) / unit);
+    return (square * square) * (square * square);
+  });
+  return unit * std::pow(sum, 0.125);
+}
+
+double weighted_norm(ConstSpan v, ConstSpan weights) {
+  const auto product = [&](Index i) { return v[i] * weights[i]; };
+  return safe_root(sum_of(v, [&](Index i) { return product(i) * product(i); }), v, product);
+}
+
 double absolute_sum(ConstSpan x) {
   return sum_of(x, [&](Index i) { return std::abs(x[i]); });
 }

@@ -35,6 +35,12 @@ double distance(ConstSpan x, ConstSpan y);
 /// The norm of the entries v[i] / max(|x[i]|, floor).
 double relative_norm(ConstSpan v, ConstSpan x, double floor);
 
+/// The largest |v[i]| / sizes[i], or a few times that: it is their 8-norm, since ranks can share only sums.
+double largest_ratio(ConstSpan v, ConstSpan sizes);
+
+/// The norm of the entries v[i] weights[i].
+double weighted_norm(ConstSpan v, ConstSpan weights);
+
 /// The sum of the absolute values.
 double absolute_sum(ConstSpan x);
 

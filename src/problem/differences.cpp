@@ -7,21 +7,38 @@
 
 namespace rmopt {
 
+Placement keep_within_sets(const Problem& problem, MutablePoint y) {
+  Placement placement = Placement::kInside;
+  for (const ConstraintEntry& entry : problem.constraints) {
+    const MutablePoint part = entry.block.of(y);
+    if (entry.set->violation(part) <= (entry.set->has_projection() ? 0 : kMembershipTolerance)) continue;
+    if (!entry.set->project(part)) return Placement::kOutside;
+    placement = Placement::kProjected;
+  }
+  return placement;
+}
+
 bool Differences::move(const Iterate& x, ConstSpan v, double t) {
   return objective_.manifold().retract(x, v, t, nearby_.rewrite());
 }
 
-bool Differences::hessian(const Iterate& x, ConstSpan v, Span out, double max_shrink) {
+bool Differences::hessian(const Iterate& x, ConstSpan v, Span out, double travelled) {
   const Manifold& manifold = objective_.manifold();
   const double length = manifold.norm(x, v);
   if (length == 0) {
     fill(out, 0);
     return true;
   }
-  const double reach = objective_.length_scale(x) / std::min(objective_.sensitivity(x, v), max_shrink);
-  // √ε balances truncation against rounding. The other steps are for the edge of f's domain.
-  for (const double fraction : {0x1p-26, -0x1p-26, 0x1p-38, -0x1p-38}) {
-    const double t = fraction * reach / length;
+  // √precision balances truncation against rounding. The other steps are for the edge of f's domain.
+  const double root = std::sqrt(objective_.precision());
+  double usual = root * objective_.length_scale(x) / length;
+  usual = std::clamp(std::sqrt(root) * travelled / length, std::sqrt(root) * usual, usual);
+  // An entry of a linear space may have a unit of its own, far below that of the point.
+  if (manifold.has(kFlat)) {
+    usual = std::min(usual, std::sqrt(root) / relative_norm(v, x.values(), std::min(objective_.length_scale(x), 1.0)));
+  }
+  for (const double factor : {1.0, -1.0, 0x1p-12, -0x1p-12}) {
+    const double t = factor * usual;
     if (!move(x, v, t) || !objective_.evaluate(nearby_)) continue;
     if (manifold.has(kEuclideanMetric)) {
       combine(1 / t, nearby_.gradient, -1 / t, x.gradient, out);
@@ -35,32 +52,29 @@ bool Differences::hessian(const Iterate& x, ConstSpan v, Span out, double max_sh
   return false;
 }
 
-bool Differences::feasible_hessian(const Iterate& x, Span v, Span out) {
+double Differences::cost_rounding(const Iterate& x) {
+  constexpr int kSamples = 4;
+  constexpr double kLastDigits = 32;
+  // A few samples miss the largest errors.
+  constexpr double kMargin = 4;
   const Manifold& manifold = objective_.manifold();
-  const double length = manifold.norm(x, v);
-  const double t = 1e-6 * objective_.length_scale(x) / (length * std::min(objective_.sensitivity(x, v), 1e7));
-  if (!std::isfinite(t) || !move(x, v, t)) return false;
-  for (const ConstraintEntry& entry : objective_.problem().constraints) {
-    const MutablePoint part = entry.block.of(nearby_.rewrite());
-    if (entry.set->violation(part) > kMembershipTolerance && !entry.set->project(part)) return false;
-  }
-  combine(1 / t, nearby_.values(), -1 / t, x.values(), v);
-  manifold.project(x, v, v);
-  if (!(manifold.norm(x, v) > 1e-4 * length) || !objective_.evaluate(nearby_)) return false;
-  manifold.transport(nearby_, x, nearby_.gradient, out);
-  combine(1 / t, out, -1 / t, x.gradient, out);
-  return true;
-}
-
-double Differences::gradient_variation(const Iterate& x) {
-  const Manifold& manifold = objective_.manifold();
+  const bool has_array_slopes = !objective_.problem().riemannian_derivatives || manifold.has(kEuclideanMetric);
   Scratch scratch;
   const Span v = scratch.vector(manifold.size());
-  const Span product = scratch.vector(manifold.size());
   Random random(0, kProbeStream);
-  manifold.random_tangent(random, x, v);
-  if (x.gradient_norm > 0) add_scaled(-2 / x.gradient_norm, x.gradient, v);
-  return feasible_hessian(x, v, product) ? manifold.norm(x, product) / manifold.norm(x, v) : 0;
+  double largest = 0;
+  for (int sample = 0; sample < kSamples; ++sample) {
+    for (Index i = 0; i < v.size(); ++i) v[i] = kLastDigits * objective_.precision() * random.normal() * x.values()[i];
+    manifold.project(x, v, v);
+    if (!move(x, v, 1) || keep_within_sets(objective_.problem(), nearby_.rewrite()) == Placement::kOutside ||
+        !objective_.evaluate(nearby_)) {
+      continue;
+    }
+    if (has_array_slopes) subtract(nearby_.values(), x.values(), v);
+    const double predicted = has_array_slopes ? dot(x.euclidean_gradient, v) : manifold.inner(x, x.gradient, v);
+    largest = std::fmax(largest, std::abs(nearby_.smooth_cost - x.smooth_cost - predicted));
+  }
+  return kMargin * largest;
 }
 
 // A slope that the rounding of the two points could explain, through the curvature between them, counts as 0.
@@ -76,14 +90,14 @@ double Differences::central_difference(const Iterate& x, ConstSpan v, double h) 
     difference += side * nearby_.smooth_cost;
     bend += nearby_.smooth_cost - x.smooth_cost;
   }
-  const double rounding = 1e3 * kEpsilon * objective_.length_scale(x) * std::abs(bend) / h;
+  const double rounding = 1e3 * objective_.precision() * objective_.length_scale(x) * std::abs(bend) / h;
   return std::abs(difference) > rounding ? difference / (2 * h) : 0;
 }
 
 bool Differences::gradient_disagrees(const Iterate& x, Slopes& slopes) {
   const Manifold& manifold = objective_.manifold();
-  const double h = 1e-5 * objective_.length_scale(x);
-  const double noise = 100 * objective_.cost_noise(x) / h;
+  const double h = std::cbrt(objective_.precision()) * objective_.length_scale(x);
+  const double noise = 100 * std::max(objective_.cost_noise(x), cost_rounding(x)) / h;
   Scratch scratch;
   const Span v = scratch.vector(manifold.size());
   const auto disagrees_along_v = [&] {
@@ -91,7 +105,10 @@ bool Differences::gradient_disagrees(const Iterate& x, Slopes& slopes) {
     const double gap = std::abs(slopes.of_cost - slopes.of_gradient);
     if (!(gap > noise && gap > 0.1 * std::abs(slopes.of_gradient))) return false;
     // A gap that comes from the step being finite changes with the step.
-    return std::abs(central_difference(x, v, 4 * h) - slopes.of_cost) < 0.1 * gap;
+    const auto agrees = [&](double step) {
+      return std::abs(central_difference(x, v, step) - slopes.of_cost) < 0.1 * gap;
+    };
+    return agrees(4 * h) && agrees(h / 4);
   };
   if (x.gradient_norm > 1e-300) {
     scale(1 / x.gradient_norm, x.gradient, v);

@@ -4,28 +4,30 @@
 
 namespace rmopt {
 
+enum class Placement { kInside, kProjected, kOutside };
+
+/// Projects a point that has left the problem's sets back onto them, where they have a projection.
+Placement keep_within_sets(const Problem& problem, MutablePoint y);
+
 /// Finite differences of f around an evaluated point, for when its derivatives are missing or in doubt.
 class Differences {
  public:
   explicit Differences(Objective& objective) : objective_(objective), nearby_(objective.manifold()) {}
 
-  /// The Riemannian Hessian along v, from one more gradient. False if f has no value on either side. The step
-  /// shrinks to suit small entries of x, by default no further than stays clear of the rounding in the large ones.
-  [[nodiscard]] bool hessian(const Iterate& x, ConstSpan v, Span out, double max_shrink = 1e5);
+  /// The Riemannian Hessian along v, from one more gradient. False if f has no value on either side. A run that has
+  /// `travelled` only a tiny part of the size of x has an offset, and gets a shorter difference.
+  [[nodiscard]] bool hessian(const Iterate& x, ConstSpan v, Span out, double travelled = kInfinity);
 
-  /// The same without leaving the constraint sets: `v` becomes the part of it that they allow. False if that is next to
-  /// nothing.
-  [[nodiscard]] bool feasible_hessian(const Iterate& x, Span v, Span out);
-
-  /// |grad f(y) − grad f(x)| / |y − x| for a nearby y that meets the constraints, or 0 if it finds no such y.
-  double gradient_variation(const Iterate& x);
+  /// How far the cost strays from what the gradient predicts, over moves in the last few digits of x.
+  double cost_rounding(const Iterate& x);
 
   struct Slopes {
     double of_gradient;
     double of_cost;
   };
 
-  /// Whether the cost clearly has another slope than the gradient says, along the gradient or a random direction.
+  /// Whether the cost has another slope than the gradient says, along the gradient or a random direction, by more than
+  /// its rounding and at three lengths of step alike.
   bool gradient_disagrees(const Iterate& x, Slopes& slopes);
 
  private:

@@ -13,6 +13,7 @@ void Iterate::assign(const Iterate& other) {
   if (known >= Known::kEuclideanGradient || other.is_estimate) {
     copy(other.euclidean_gradient, euclidean_gradient);
     copy(other.gradient, gradient);
+    copy(other.coordinates, coordinates);
   }
   gradient_norm = other.gradient_norm;
   stationarity = other.stationarity;

@@ -7,13 +7,20 @@
 
 namespace rmopt {
 
+/// Whether a tangent's array is its coordinates already.
+inline bool tangents_are_coordinates(const Manifold& manifold) {
+  return manifold.has(kEuclideanMetric) && manifold.coordinate_size() == manifold.size();
+}
+
 /// A point and all that is known about it. Objective fills it in on demand, so that nothing is computed twice. Costs
 /// and gradients are in the objective's internal scale.
 struct Iterate {
   explicit Iterate(const Manifold& manifold)
       : point(manifold),
         euclidean_gradient(Buffer::uninitialised(manifold.size())),
-        gradient(Buffer::uninitialised(manifold.size())) {}
+        gradient(Buffer::uninitialised(manifold.size())),
+        coordinates(Buffer::uninitialised(
+            manifold.has(kCoordinates) && !tangents_are_coordinates(manifold) ? manifold.coordinate_size() : 0)) {}
 
   /// Forgets what is known, and gives the point to be written.
   MutablePoint rewrite() {
@@ -29,6 +36,7 @@ struct Iterate {
 
   ConstSpan values() const { return point.values(); }
   operator Point() const { return point; }
+  ConstSpan gradient_coordinates() const { return coordinates.empty() ? gradient : coordinates; }
 
   enum class Known { kUndefined, kNothing, kCost, kEuclideanGradient, kGradient };
 
@@ -43,6 +51,7 @@ struct Iterate {
   // Of f alone, from Known::kEuclideanGradient and Known::kGradient on.
   Buffer euclidean_gradient;
   Buffer gradient;
+  Buffer coordinates;  ///< Of the gradient, where they differ from its array and Objective evaluated it.
   double gradient_norm = kNaN;
 
   // What the algorithm reports here.

@@ -1,6 +1,7 @@
 #include "problem/objective.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numeric>
 
@@ -31,6 +32,7 @@ void Objective::rescale(Iterate& x, double factor) const {
   if (x.known != Known::kGradient) return;
   rmopt::scale(factor, x.euclidean_gradient, x.euclidean_gradient);
   rmopt::scale(factor, x.gradient, x.gradient);
+  rmopt::scale(factor, x.coordinates, x.coordinates);
   x.gradient_norm *= factor;
 }
 
@@ -84,6 +86,40 @@ double Objective::term_cost(ConstSpan x, double* violation) const {
   return sum;
 }
 
+void Objective::convert_gradient(Iterate& x) const {
+  if (x.coordinates.empty()) {
+    to_riemannian(x, x.euclidean_gradient, x.gradient);
+    x.gradient_norm = manifold().norm(x, x.gradient);
+    return;
+  }
+  if (problem_.riemannian_derivatives) {
+    to_riemannian(x, x.euclidean_gradient, x.gradient);
+    manifold().to_coordinates(x, x.gradient, x.coordinates);
+  } else {
+    manifold().gradient_coordinates(x, x.euclidean_gradient, x.coordinates);
+    manifold().from_coordinates(x, x.coordinates, x.gradient);
+  }
+  x.gradient_norm = norm(x.coordinates);
+}
+
+// Small integers and halves are floats by chance, and so is a constant gradient that was stored as one. Ranks would
+// have to agree on the answer, and do not ask.
+void Objective::observe_precision(ConstSpan gradient) {
+  if (single_gradients_ < 0 || gradient.empty() || manifold().ranks() != nullptr) return;
+  constexpr std::uint64_t kBeyondFloat = (std::uint64_t{1} << 29U) - 1;
+  constexpr std::uint64_t kLastOfFloat = std::uint64_t{0xF} << 29U;
+  std::uint64_t used = 0;
+  for (const double entry : gradient) {
+    used |= std::bit_cast<std::uint64_t>(entry);
+    if ((used & kBeyondFloat) == 0) continue;
+    single_gradients_ = -1;
+    return;
+  }
+  if ((used & kLastOfFloat) == 0 || single_gradients_ > 2) return;
+  const double size = absolute_sum(gradient);
+  single_gradients_ += std::exchange(last_single_gradient_, size) != size ? 1 : 0;
+}
+
 bool Objective::learn(Iterate& x, Known wanted) {
   if (x.known == Known::kUndefined) return false;
   bool defined = true;
@@ -91,6 +127,7 @@ bool Objective::learn(Iterate& x, Known wanted) {
     double cost = kNaN;
     defined = evaluate_smooth(x, cost, wanted > Known::kCost ? Span(x.euclidean_gradient) : Span());
     if (defined) {
+      if (wanted > Known::kCost) observe_precision(x.euclidean_gradient);
       x.cost = terms_.empty() ? cost : cost + term_cost(x.values(), &x.violation);
       x.smooth_cost = cost;
       x.is_estimate = false;
@@ -98,8 +135,7 @@ bool Objective::learn(Iterate& x, Known wanted) {
     }
   }
   if (defined && x.known < wanted && wanted == Known::kGradient) {
-    to_riemannian(x, x.euclidean_gradient, x.gradient);
-    x.gradient_norm = manifold().norm(x, x.gradient);
+    convert_gradient(x);
     // A cost of −∞ ends the run as unbounded, whatever the gradient is.
     defined = std::isfinite(x.gradient_norm) || x.cost == -kInfinity;
   }
@@ -136,25 +172,34 @@ void Objective::precondition(Point x, ConstSpan v, Span out) {
 
 double Objective::length_scale(Point x) const { return std::max(manifold().length_scale(x), least_length_); }
 
-double Objective::sensitivity(Point x, ConstSpan v) const {
-  // Entries down to a hundredth of the typical one count as having its unit.
-  const double share = length_scale(x) / (100 * std::sqrt(static_cast<double>(manifold().dimension())));
-  if (share <= least_length_ || !manifold().has(kEuclideanMetric)) return 1;
-  const double ratio = share * relative_norm(v, x.values, least_length_) / norm(v);
-  return ratio > 1 ? ratio : 1;
+double Objective::longest_move(Point x) const {
+  if (manifold().has(kFlat)) return kInfinity;
+  return (manifold().has(kCompact) ? 2 : 1) * length_scale(x);
+}
+
+void Objective::observe_iterate(Point x) {
+  if (!is_at_origin_) return;
+  const double length = manifold().length_scale(x);
+  is_at_origin_ = !(length > 0);
+  least_length_ = is_at_origin_ ? 1 : std::min(length, 1.0);
 }
 
 void Objective::set_start(Point x) {
-  const double length = manifold().length_scale(x);
-  least_length_ = length > 0 ? std::min(length, 1.0) : 1;
+  is_at_origin_ = true;
+  observe_iterate(x);
+  single_gradients_ = 0;
+  last_single_gradient_ = 0;
 }
 
 // The cost is rounded, and so is the point, in every direction of the surrounding arrays. The second part matters
 // where an offset brings the cost near zero.
 double Objective::cost_noise(const Iterate& x) const {
   double size = std::abs(x.smooth_cost) + std::abs(x.cost - x.smooth_cost);
-  if (x.known >= Known::kEuclideanGradient) size += norm(x.euclidean_gradient) * norm(x.values());
-  return 64 * kEpsilon * size;
+  if (x.known >= Known::kEuclideanGradient) {
+    size += manifold().has(kFlat) ? weighted_norm(x.euclidean_gradient, x.values())
+                                  : norm(x.euclidean_gradient) * norm(x.values());
+  }
+  return (precision() > kEpsilon ? 16 : 64) * precision() * size;
 }
 
 }  // namespace rmopt

@@ -62,19 +62,28 @@ class Objective {
 
   /// A distance from x that counts as a large move. Unlike the manifold's own it does not vanish at the origin.
   double length_scale(Point x) const;
-  /// By how much a move along v is larger than length_scale suggests: at least 1, and more where v changes entries that
-  /// are far smaller than the rest of x.
-  double sensitivity(Point x, ConstSpan v) const;
+  /// The longest step worth trying first. On a curved manifold a retraction means little far beyond the length scale.
+  double longest_move(Point x) const;
   /// Ties length_scale to the size of a start.
   void set_start(Point x);
+  /// A start at the origin has no size, so the first iterate that has one takes its place.
+  void observe_iterate(Point x);
+
+  /// The relative rounding of what the objective returns: that of a double, or of a float if every gradient so far has
+  /// been one.
+  double precision() const { return single_gradients_ >= 2 ? 0x1p-23 : kEpsilon; }
 
   /// A bound on the rounding error in a difference of costs near an evaluated x.
   double cost_noise(const Iterate& x) const;
+  /// The size that it is likely to have, for a decision to stop.
+  double likely_cost_noise(const Iterate& x) const { return cost_noise(x) / 8; }
 
  private:
   using Known = Iterate::Known;
 
   bool learn(Iterate& x, Known wanted);
+  void convert_gradient(Iterate& x) const;
+  void observe_precision(ConstSpan gradient);
   bool scaled(bool has_value, double& cost, Span gradient) const;
 
   const Problem& problem_;
@@ -83,6 +92,9 @@ class Objective {
   std::vector<Index> all_samples_;
   double scale_ = 1;
   double least_length_ = 1;
+  bool is_at_origin_ = false;
+  int single_gradients_ = 0;  // Different ones that a float held exactly, or −1 after one that it did not.
+  double last_single_gradient_ = 0;
 };
 
 }  // namespace rmopt

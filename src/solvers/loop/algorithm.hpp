@@ -6,6 +6,8 @@
 
 namespace rmopt {
 
+class Preconditioner;
+
 /// How a step ended. By default it moved.
 struct StepResult {
   StopReason stop = StopReason::kRunning;
@@ -31,7 +33,8 @@ class Algorithm {
   /// Forgets any earlier run. x is feasible, and evaluated unless f can only be sampled.
   virtual void start(Iterate& /*x*/) {}
 
-  /// Starts on a problem much like the last one, as an inner solver does, keeping what it learnt of its scale.
+  /// Goes on from a point that it did not step to, or on a problem much like the last one, as an inner solver does. It
+  /// keeps what it learnt of the scale.
   virtual void restart(Iterate& x) { start(x); }
 
   /// Writes the next iterate, which must be feasible, and its step_size. x has been measured.
@@ -41,8 +44,12 @@ class Algorithm {
   /// no constraint the stationarity is the gradient norm; otherwise it has the same unit.
   virtual void measure(Iterate& x);
 
-  /// The last word on an iterate whose stationarity is at most `threshold`, for a measure that can mislead.
+  /// The last word on an iterate whose stationarity is within the option `tolerance`, for a measure that can mislead.
   virtual bool confirm(Iterate& /*x*/, double /*threshold*/) { return true; }
+
+  /// A method that offers its preconditioner takes the Newton steps of the stopping test, and the scaling that they
+  /// show. Any other takes such a step only when it is stuck, and so runs as its paper prints it.
+  virtual Preconditioner* preconditioner() { return nullptr; }
 
   /// A method that has solved the Newton system at x to the end, on the directions left free, writes that tangent and
   /// returns true. The stopping test then judges it, and makes no solve of its own.

@@ -8,8 +8,7 @@ const Options& common_options() {
                    "Converged when the stationarity is at most this. Set alone, it replaces the relative test.",
                    Unit::kCost),
       Option::real("relative_tolerance", 1e-8, {0, 1, true},
-                   "Converged when the stationarity is at most this times the local curvature times the size of the "
-                   "point."),
+                   "Converged when a Newton step would move the point by at most this part of its size."),
       Option::real("step_tolerance", 0, kNonnegative,
                    "Stop with a small change when the array of the point moves by at most this; 0 is off."),
       Option::real("cost_tolerance", 0, kNonnegative,

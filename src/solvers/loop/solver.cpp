@@ -91,8 +91,8 @@ void Solver::changed(Index row) {
 
 Index Solver::scratch_size() const {
   const Manifold& manifold = *problem_.manifold;
-  Index size =
-      manifold.scratch_size() + problem_.scratch_size + algorithm_->scratch_size() + 6 * padded(manifold.size());
+  Index size = manifold.scratch_size() + problem_.scratch_size + algorithm_->scratch_size() +
+               6 * padded(manifold.size()) + (role_ == Role::kOuter ? convergence_.scratch_size() : 0);
   for (const TermEntry& term : problem_.terms) size += 8 * padded(term.output_size());
   return size;
 }
@@ -104,6 +104,7 @@ void Solver::allocate() {
     if (output_ != nullptr) best_.assign(*output_);
     if (output_ != nullptr) output_ = &best_;
     algorithm_ = std::move(replacement);
+    if (role_ == Role::kOuter) convergence_.allocate();
     algorithm_changed_ = is_warm_ = false;
     options_changed_ = true;
   }
@@ -136,7 +137,7 @@ void Solver::begin(Stage stage) {
   current_is_best_ = true;
   changed_little_ = false;
   output_ = nullptr;
-  iterations_ = 0;
+  iterations_ = step_calls_ = 0;
   seconds_ = 0;
   stop_reason_ = stop_at_start_ = StopReason::kRunning;
   stage_ = stage;
@@ -145,7 +146,7 @@ void Solver::begin(Stage stage) {
 void Solver::start(ConstSpan x) {
   const Session session(*this);
   allocate();
-  stage_ = stage_ == Stage::kMeasure ? Stage::kStartAlgorithm : stage_;  // The start takes the place of `next_`.
+  stage_ = stage_ >= Stage::kJump ? Stage::kStartAlgorithm : stage_;  // The start takes the place of `next_`.
   place_start(problem_, x, controls_.seed, next_);
 
   // An objective of its own leaves the counts and the scale of the last run alone until this one is under way.
@@ -201,7 +202,7 @@ void Solver::settle() {
     algorithm_->start(current_);
   }
   algorithm_->measure(current_);
-  convergence_.reset();
+  convergence_.reset(current_, {iterations_, step_calls_});
   watchdog_.start(current_, iterations_);
   record();
   is_warm_ = true;
@@ -248,8 +249,19 @@ StepResult Solver::advance() {
   }
   if (iterations_ >= controls_.max_iterations) return {StopReason::kMaxIterations};
   if (stage_ == Stage::kStep) {
-    const StepResult result = algorithm_->step(current_, next_);
-    if (result.stop != StopReason::kRunning) return unless_converged(result);
+    const Meter& meter = objective_.meter();
+    const Index calls_before = meter.evaluations + meter.hessian_products;
+    StepResult result = algorithm_->step(current_, next_);
+    if (result.stop == StopReason::kRunning) {
+      step_calls_ += std::max<Index>(meter.evaluations + meter.hessian_products - calls_before, 1);
+      stage_ = Stage::kMeasure;
+    } else if (result = unless_converged(result); result.stop != StopReason::kRunning) {
+      return result;
+    }
+  }
+  if (stage_ == Stage::kJump) {
+    algorithm_->restart(next_);
+    watchdog_.give_time(iterations_);
     stage_ = Stage::kMeasure;
   }
   history_.make_room(iterations_ + 1, controls_.keep_history > 0);
@@ -269,6 +281,7 @@ void Solver::accept() {
   if (current_is_best_ && !is_best) std::swap(best_, current_);
   std::swap(current_, next_);
   current_is_best_ = is_best;
+  objective_.observe_iterate(current_);
   ++iterations_;
   record();
   stage_ = Stage::kTest;
@@ -283,7 +296,9 @@ StepResult Solver::test() {
   const StepResult trouble = watchdog_.check(current_, iterations_, algorithm_->makes_steady_progress());
   if (trouble.stop == StopReason::kUnbounded) return trouble;
   if (problem_.manifold->dimension() == 0 && current_.violation == 0) return {StopReason::kConverged};
-  if (convergence_.has_converged(current_, iterations_, *algorithm_, controls_, false)) return {StopReason::kConverged};
+  const Convergence::Finding finding = examine(Convergence::State::kMoving);
+  if (finding == Convergence::Finding::kConverged) return {StopReason::kConverged};
+  if (finding == Convergence::Finding::kBetterPoint) return kMoved;
   if (std::exchange(changed_little_, false)) return unless_converged({StopReason::kSmallChange});
   if (const double factor = change_of_scale(); factor != 1) {
     rescale(factor);
@@ -303,11 +318,30 @@ double Solver::change_of_scale() const {
   return std::clamp(safe_scale(*problem_.manifold, current_), 1.0, 1 / objective_.scale());
 }
 
+Convergence::Finding Solver::examine(Convergence::State state) {
+  const Convergence::Finding finding =
+      convergence_.test(current_, next_, {iterations_, step_calls_}, state, *algorithm_, controls_);
+  if (finding == Convergence::Finding::kConverged) stage_ = Stage::kTest;
+  if (finding == Convergence::Finding::kBetterPoint) stage_ = Stage::kJump;
+  if (controls_.keep_history > 0 && iterations_ < history_.rows()) {
+    for (const Index column : {kPointErrorColumn, kCostErrorColumn}) {
+      history_.row(iterations_)[column] = statistic_of(current_, column);
+    }
+  }
+  return finding;
+}
+
+// A method that is stuck may be at a solution, or a Newton step away from going on.
 StepResult Solver::unless_converged(StepResult result) {
-  const bool is_stuck = result.stop == StopReason::kStalled || result.stop == StopReason::kSmallChange;
-  if (!is_stuck || !convergence_.has_converged(current_, iterations_, *algorithm_, controls_, true)) return result;
-  stage_ = Stage::kTest;
-  return {StopReason::kConverged};
+  if (result.stop != StopReason::kStalled && result.stop != StopReason::kSmallChange) return result;
+  switch (examine(result.stop == StopReason::kStalled ? Convergence::State::kStuck : Convergence::State::kEnding)) {
+    case Convergence::Finding::kConverged:
+      return {StopReason::kConverged};
+    case Convergence::Finding::kBetterPoint:
+      return kMoved;
+    default:
+      return result;
+  }
 }
 
 void Solver::conclude(StepResult result, bool may_evaluate) {
@@ -335,6 +369,12 @@ const Iterate& Solver::result() const {
   return current_is_best_ ? current_ : best_;
 }
 
+Evidence Solver::evidence_of(const Iterate& x) const {
+  const Evidence& evidence = convergence_.evidence();
+  const bool is_of_x = &x == &current_ && stage_ >= Stage::kTest && evidence.iteration == iterations_;
+  return is_of_x && evidence.kind != Evidence::Kind::kNone ? evidence : Evidence{};
+}
+
 double Solver::statistic_of(const Iterate& x, Index column) const {
   const Meter& meter = objective_.meter();
   switch (column) {
@@ -358,6 +398,10 @@ double Solver::statistic_of(const Iterate& x, Index column) const {
       return std::isnan(session_start_) ? seconds_ : seconds_ + (now() - session_start_);
     case kCallbackSecondsColumn:
       return meter.callback_seconds;
+    case kPointErrorColumn:
+      return evidence_of(x).error;
+    case kCostErrorColumn:
+      return evidence_of(x).cost_error / objective_.scale();
     default:
       const Index own = column - kCommonColumns;
       return rescaled(x.statistics[own], entry_.statistics[own].unit, 1 / objective_.scale());

@@ -60,6 +60,8 @@ class Solver {
   const AlgorithmEntry& entry() const { return entry_; }
   const Settings& settings() const { return settings_; }
   const Controls& controls() const { return controls_; }
+  /// What the stopping test has shown of result().
+  Evidence evidence() const { return evidence_of(result()); }
   const History& history() const { return history_; }
   Objective& objective() { return objective_; }
   const Objective& objective() const { return objective_; }
@@ -68,7 +70,7 @@ class Solver {
 
  private:
   // What comes next. A stage that is interrupted is taken again, so a run can go on from anywhere.
-  enum class Stage { kNew, kEvaluateStart, kStartAlgorithm, kTest, kStep, kMeasure };
+  enum class Stage { kNew, kEvaluateStart, kStartAlgorithm, kTest, kStep, kJump, kMeasure };
   class Session;
 
   void changed(Index row);
@@ -79,11 +81,13 @@ class Solver {
   StepResult advance();
   StepResult test();
   double change_of_scale() const;
+  Convergence::Finding examine(Convergence::State state);
   StepResult unless_converged(StepResult result);
   void accept();
   void record();
   void share_feasibility();
   void conclude(StepResult result, bool may_evaluate);
+  Evidence evidence_of(const Iterate& x) const;
   double statistic_of(const Iterate& x, Index column) const;
 
   Problem problem_;
@@ -115,6 +119,7 @@ class Solver {
   StopReason stop_at_start_ = StopReason::kRunning;
   std::string message_;
   Index iterations_ = 0;
+  Index step_calls_ = 0;         // Of the steps that were not interrupted, so that an interruption changes nothing.
   double seconds_ = 0;           // Of the calls that have returned.
   double session_start_ = kNaN;  // Of the call under way.
 };

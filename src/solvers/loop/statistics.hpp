@@ -16,6 +16,8 @@ enum Column : Index {
   kStepSizeColumn,
   kSecondsColumn,
   kCallbackSecondsColumn,
+  kPointErrorColumn,
+  kCostErrorColumn,
   kCommonColumns,
 };
 

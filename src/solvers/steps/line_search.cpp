@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "linalg/vector.hpp"
 #include "support/error.hpp"
 
 namespace rmopt {
@@ -65,7 +66,7 @@ class LineSearch::Trials {
     next_.step_size = step;
     const double change = next_.cost - x_.cost;
     const double allowed = search_.excess_ - step * decrease_;
-    const bool clearly_lower = change <= allowed && std::abs(change) > 1e3 * kEpsilon * std::abs(x_.cost);
+    const bool clearly_lower = change <= allowed && std::abs(change) > 1e3 * objective_.precision() * std::abs(x_.cost);
     if (!clearly_lower && !needs_slope && std::abs(change) > 1e3 * noise(step)) return {step, change};
     if (!objective_.evaluate(next_)) return trial;
     trial = {step, change, needs_slope || !clearly_lower ? slope() : kNaN, clearly_lower};
@@ -99,7 +100,7 @@ class LineSearch::Trials {
   double noise(double step) {
     if (std::isnan(noise_)) {
       const double ratio = std::min(objective_.length_scale(x_) / (step * path_.length), 1e12);
-      noise_ = objective_.cost_noise(x_) - 64 * kEpsilon * step * path_.slope * ratio * ratio;
+      noise_ = objective_.cost_noise(x_) - 64 * objective_.precision() * step * path_.slope * ratio * ratio;
     }
     return noise_;
   }
@@ -154,6 +155,7 @@ void LineSearch::reset() {
 
 double LineSearch::slope_at(const Iterate& x, const Path& path, const Iterate& next) const {
   const Manifold& manifold = objective_.manifold();
+  if (!path.coordinates.empty()) return dot(next.coordinates, path.coordinates);
   // There, transport is an orthogonal projection, which a product with a tangent does not notice.
   if (manifold.has(kEuclideanMetric)) return manifold.inner(next, next.gradient, path.direction);
   Scratch scratch;
@@ -205,7 +207,7 @@ bool LineSearch::bracket(Trials& trials, double step, Iterate& next) {
       step = std::min(root > step ? std::clamp(root, 1.2 * step, 100 * step) : 8 * step, trials.max_step());
     } else {
       step = between(low, high);
-      if (trials.too_short(step - low.step) || high.step - low.step < 1e-3 * low.step) break;
+      if (trials.too_short(step - low.step) || high.step - low.step < (strong_wolfe_ ? 1e-3 : 0.5) * low.step) break;
     }
   }
   // The slope never flattened, as at the edge of f's domain; a lower cost is progress all the same.

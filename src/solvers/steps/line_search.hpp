@@ -21,6 +21,8 @@ struct Path {
   const FunctionRef<bool(double t, MutablePoint y)>* curve = nullptr;
   /// The longest step allowed.
   double max_step = kInfinity;
+  /// Those of the direction, if the method has them and they differ from its array. They spare each trial a transport.
+  ConstSpan coordinates;
 };
 
 /// The searches that all methods share: backtracking (Armijo), nonmonotone (Zhang and Hager) and Wolfe.

@@ -18,23 +18,24 @@ Options TruncatedCg::options() {
   };
 }
 
-TruncatedCg::TruncatedCg(Objective& objective, const Settings& settings)
+TruncatedCg::TruncatedCg(Objective& objective, Preconditioner& preconditioner, const Settings& settings)
     : objective_(objective),
       manifold_(objective.manifold()),
+      preconditioner_(preconditioner),
       differences_(objective),
       max_iterations_(
           settings.optional_integer("max_inner_iterations").value_or(std::min<Index>(2 * manifold_.dimension(), 1000))),
       tolerance_(settings.real("inner_tolerance")),
       step_(manifold_.size()),
       residual_(manifold_.size()),
-      preconditioned_(objective.has_preconditioner() ? manifold_.size() : 0),
+      preconditioned_(Buffer::uninitialised(manifold_.size())),
       direction_(manifold_.size()),
       product_(manifold_.size()) {}
 
 // P r, and r·P r in `product`. A preconditioner that is not positive here is passed over.
 ConstSpan TruncatedCg::preconditioned(const Iterate& x, ConstSpan residual, double& product) {
-  if (objective_.has_preconditioner()) {
-    objective_.precondition(x, residual, preconditioned_);
+  if (!preconditioner_.is_identity()) {
+    preconditioner_.apply_to_tangent(x, residual, preconditioned_);
     product = manifold_.inner(x, residual, preconditioned_);
     if (product > 0) return preconditioned_;
   }
@@ -50,7 +51,7 @@ double TruncatedCg::radius_reaching(const Iterate& x, double distance) {
 
 bool TruncatedCg::apply_hessian(const Iterate& x) {
   return objective_.has_hessian() ? objective_.hessian(x, direction_, product_)
-                                  : differences_.hessian(x, direction_, product_);
+                                  : differences_.hessian(x, direction_, product_, travelled_);
 }
 
 TruncatedCg::Result TruncatedCg::solve(const Iterate& x, double radius) {

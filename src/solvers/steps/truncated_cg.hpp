@@ -2,6 +2,7 @@
 
 #include "problem/differences.hpp"
 #include "solvers/loop/options.hpp"
+#include "solvers/steps/quasi_newton/preconditioner.hpp"
 
 namespace rmopt {
 
@@ -11,7 +12,7 @@ class TruncatedCg {
  public:
   static Options options();
 
-  TruncatedCg(Objective& objective, const Settings& settings);
+  TruncatedCg(Objective& objective, Preconditioner& preconditioner, const Settings& settings);
 
   struct Result {
     double decrease = 0;  ///< Of the model.
@@ -22,6 +23,9 @@ class TruncatedCg {
 
   /// Solves grow more exact as the gradient falls below this one.
   void set_reference_gradient(double norm) { reference_gradient_ = norm; }
+
+  /// The length of the run's path so far, for the size of a difference.
+  void set_travelled(double length) { travelled_ = length; }
 
   Result solve(const Iterate& x, double radius);
   ConstSpan step() const { return step_; }
@@ -35,10 +39,12 @@ class TruncatedCg {
 
   Objective& objective_;
   const Manifold& manifold_;
+  Preconditioner& preconditioner_;
   Differences differences_;
   Index max_iterations_;
   double tolerance_;
   double reference_gradient_ = 1;
+  double travelled_ = kInfinity;
   Buffer step_;
   Buffer residual_;
   Buffer preconditioned_;

@@ -1,46 +1,51 @@
 #pragma once
 
-#include "problem/differences.hpp"
+#include <optional>
+
 #include "solvers/loop/algorithm.hpp"
 #include "solvers/loop/common_options.hpp"
+#include "solvers/stopping/examination.hpp"
+#include "solvers/stopping/schedule.hpp"
 
 namespace rmopt {
 
-/// Decides whether an iterate has converged.
+/// Decides whether an iterate has converged, for every method, manifold, term and set.
 ///
-/// The relative test holds the stationarity against a scale, curvature × length, so that it does not depend on the
-/// unit or the offset of the cost. On a smooth problem the curvature is |g| / |H⁻¹g|, so the test says that a Newton
-/// step would hardly move the point. The scale costs evaluations, and so is measured only when the stationarity has
-/// fallen a long way or passes with the old one.
+/// The default test solves the Newton system on the directions left free. A run has converged when that solve has
+/// finished, its step is short, and the step would gain next to nothing. TestSchedule says when to solve, Examination
+/// solves, and Evidence holds the test itself.
 class Convergence {
  public:
+  enum class State { kMoving, kStuck, kEnding };
+  enum class Finding { kNotConverged, kConverged, kBetterPoint };
+
   Convergence(Objective& objective, Differences& differences) : objective_(objective), differences_(differences) {}
 
-  void reset() {
-    measured_iteration_ = -1;
-    reach_ = kLeastReach;
-  }
+  /// An inner solver never calls this, and only compares its stationarity with a tolerance.
+  void allocate();
+  Index scratch_size() const { return solver_ ? solver_->scratch_size() : 0; }
+  void reset(const Iterate& x, Moment now);
 
-  /// `is_final` says that the run ends here either way, and so asks for an up-to-date scale.
-  bool has_converged(Iterate& x, Index iteration, Algorithm& algorithm, const Controls& controls, bool is_final);
+  /// May overwrite `next`. For kBetterPoint that is then the next iterate, evaluated and with its step_size.
+  Finding test(Iterate& x, Iterate& next, Moment now, State state, Algorithm& algorithm, const Controls& controls);
+
+  /// For the iteration that it names.
+  const Evidence& evidence() const { return evidence_; }
 
  private:
-  static constexpr double kLeastReach = 1e-6;
-
-  bool passes_relative_test(Iterate& x, Index iteration, const Algorithm& algorithm, double tolerance, bool is_final);
-  double measure_scale(const Iterate& x, double length, const Algorithm& algorithm, double tolerance);
-  double newton_curvature(const Iterate& x, double needed);
-  double step_of_large_entries(const Iterate& x);
+  Evidence evidence_without_calls(const Iterate& x, Index iteration, Algorithm& algorithm) const;
+  Finding examine(const Iterate& x, Iterate& next, Moment now, State state, Algorithm& algorithm, double tolerance);
+  void learn_scaling(const Iterate& x, Iterate& probe, Moment now, Preconditioner& preconditioner);
 
   Objective& objective_;
   Differences& differences_;
-  double scale_ = 0;
-  double reach_ = kLeastReach;     // The largest size of a point at which the scale was measured.
-  double max_weight_ = kInfinity;  // Of a step in the small entries of x.
-  bool saw_small_entries_ = false;
-  double measured_length_ = 0;
-  double measured_stationarity_ = 0;
-  Index measured_iteration_ = -1;
+  std::optional<NewtonSolver> solver_;
+  std::optional<Examination> examination_;
+  std::optional<TestSchedule> schedule_;
+  Evidence evidence_;
+  double first_cost_ = 0;
+  Index first_iteration_ = 0;
+  Index examined_iteration_ = -1;
 };
 
 }  // namespace rmopt

@@ -6,30 +6,46 @@
 namespace rmopt {
 namespace {
 
+void describe_step(const Solver& solver, std::string& out) {
+  append(out, "a Newton step would move the point by ", solver.statistic(kPointErrorColumn),
+         " of its size and lower the cost by ", solver.statistic(kCostErrorColumn));
+}
+
+void explain_convergence(StepResult result, const Solver& solver, std::string& out) {
+  const Evidence::Kind kind = solver.evidence().kind;
+  append(out, kind == Evidence::Kind::kRounding ? "converged as far as the rounding in f allows" : "converged",
+         ": the stationarity is ", solver.statistic(kStationarityColumn));
+  if (*result.why != 0) return append(out, ", and ", result.why);
+  if (kind == Evidence::Kind::kStationarity) return append(out, ", which is within the tolerance");
+  if (kind == Evidence::Kind::kBalance) return append(out, ", which is negligible beside the gradient");
+  if (kind == Evidence::Kind::kNone) return;
+  append(out, ", and ");
+  describe_step(solver, out);
+}
+
 void explain_stall(const Solver& solver, Differences& differences, std::string& out) {
   const Iterate& x = solver.result();
   const Objective& objective = solver.objective();
   if (x.known != Iterate::Known::kGradient || !objective.problem().has_smooth_part()) return;
   if (Differences::Slopes slopes{}; differences.gradient_disagrees(x, slopes)) {
-    append(out, ". Unless f has a kink here or few digits, the gradient is wrong: it gives a slope of ",
-           slopes.of_gradient / objective.scale(), " where the cost has ", slopes.of_cost / objective.scale(),
-           "; see rmopt_problem_check_gradient");
-  } else {
-    append(out,
-           ". The derivatives show no error here, so the tolerance may be below the rounding in f, or f may not be "
-           "smooth");
+    return append(out, ". Unless f has a kink here, the gradient is wrong: it gives a slope of ",
+                  slopes.of_gradient / objective.scale(), " where the cost has ", slopes.of_cost / objective.scale(),
+                  "; see rmopt_problem_check_gradient");
   }
+  append(out, ". The gradient agrees with the cost here");
+  if (solver.evidence().kind != Evidence::Kind::kNone) {
+    append(out, ", and ");
+    describe_step(solver, out);
+  }
+  append(out, ". The tolerance may be below the rounding in f, or f may be badly scaled or not smooth");
 }
 
-}  // namespace
-
-void write_verdict(StepResult result, const Solver& solver, Differences& differences, std::string& out) {
+void explain_stop(StepResult result, const Solver& solver, Differences& differences, std::string& out) {
   const Controls& controls = solver.controls();
   const double stationarity = solver.statistic(kStationarityColumn);
-  out.clear();
   switch (result.stop) {
     case StopReason::kConverged:
-      return append(out, "converged: the stationarity is ", stationarity);
+      return explain_convergence(result, solver, out);
     case StopReason::kMaxIterations:
       return append(out, "reached max_iterations = ", controls.max_iterations, "; raise it and run again to go on");
     case StopReason::kMaxEvaluations:
@@ -46,6 +62,16 @@ void write_verdict(StepResult result, const Solver& solver, Differences& differe
       return explain_stall(solver, differences, out);
     default:
       return append(out, result.stop == StopReason::kUnbounded ? "unbounded: " : "infeasible: ", result.why);
+  }
+}
+
+}  // namespace
+
+void write_verdict(StepResult result, const Solver& solver, Differences& differences, std::string& out) {
+  out.clear();
+  explain_stop(result, solver, differences, out);
+  if (solver.objective().precision() > kEpsilon) {
+    append(out, ". The gradient has only single precision (float32); use double precision for more digits");
   }
 }
 

@@ -6,7 +6,7 @@
 
 namespace rmopt {
 
-inline constexpr std::size_t kLongestVerdict = 512;
+inline constexpr std::size_t kLongestVerdict = 1024;
 
 /// Says why a run stopped and what to do about it. After a stall it checks the gradient against the cost.
 void write_verdict(StepResult result, const Solver& solver, Differences& differences, std::string& out);

@@ -11,6 +11,9 @@ class Watchdog {
 
   void start(const Iterate& x, Index iteration);
 
+  /// After a step that was not the method's own, the method gets its full patience again.
+  void give_time(Index iteration) { last_progress_ = iteration; }
+
   /// kMoved if all is well.
   StepResult check(const Iterate& x, Index iteration, bool expects_progress);
 

@@ -4,6 +4,7 @@
 #include "linalg/vector.hpp"
 #include "solvers/methods/smooth/entries.hpp"
 #include "solvers/steps/line_search.hpp"
+#include "solvers/steps/quasi_newton/preconditioner.hpp"
 
 namespace rmopt {
 namespace {
@@ -16,12 +17,18 @@ class ConjugateGradient final : public Algorithm {
       : Algorithm(objective),
         rule_(settings.choice_as<Rule>("beta_rule")),
         search_(objective, settings, true),
+        preconditioner_(objective, false),
         direction_(manifold_.size()),
         carried_direction_(manifold_.size()),
         carried_gradient_(manifold_.size()),
-        preconditioned_(objective.has_preconditioner() ? manifold_.size() : 0) {}
+        preconditioned_(Buffer::uninitialised(manifold_.size())) {}
 
-  void start(Iterate& /*x*/) override {
+  void start(Iterate& x) override {
+    preconditioner_.reset();
+    restart(x);
+  }
+
+  void restart(Iterate& /*x*/) override {
     search_.reset();
     has_last_ = false;
     last_decrease_ = 0;
@@ -29,8 +36,9 @@ class ConjugateGradient final : public Algorithm {
 
   StepResult step(Iterate& x, Iterate& next) override {
     ConstSpan z = x.gradient;
-    if (objective_.has_preconditioner()) {
-      objective_.precondition(x, x.gradient, preconditioned_);
+    if (preconditioner_.take_change()) restart(x);
+    if (!preconditioner_.is_identity()) {
+      preconditioner_.apply_to_tangent(x, x.gradient, preconditioned_);
       if (manifold_.inner(x, x.gradient, preconditioned_) > 0) z = preconditioned_;
     }
     const double gz = manifold_.inner(x, x.gradient, z);
@@ -45,6 +53,8 @@ class ConjugateGradient final : public Algorithm {
     has_last_ = true;
     return kMoved;
   }
+
+  Preconditioner* preconditioner() override { return &preconditioner_; }
 
  private:
   double next_beta(const Iterate& x, ConstSpan z, double gz) const {
@@ -64,7 +74,8 @@ class ConjugateGradient final : public Algorithm {
     // Expect the same decrease as last time. A search that only shrinks needs to start above that.
     const double growth = search_.kind() == LineSearch::Kind::kWolfe ? 1 : 2;
     const double opening = opening_step(x, path.length);
-    const double first = last_decrease_ > 0 ? std::min(growth * last_decrease_ / -path.slope, 8 * opening) : opening;
+    double first = last_decrease_ > 0 ? std::min(growth * last_decrease_ / -path.slope, 8 * opening) : opening;
+    if (preconditioner_.has_scale()) first = last_decrease_ > 0 ? std::min(first, 1.0) : 1;
     if (!search_.search(x, path, first, next)) return false;
     last_slope_ = path.slope;
     last_decrease_ = -next.step_size * path.slope;
@@ -73,6 +84,7 @@ class ConjugateGradient final : public Algorithm {
 
   Rule rule_;
   LineSearch search_;
+  Preconditioner preconditioner_;
   Buffer direction_;
   Buffer carried_direction_;
   Buffer carried_gradient_;

@@ -16,39 +16,45 @@ Index default_pairs(const Manifold& manifold) {
 class Lbfgs final : public Algorithm {
  public:
   Lbfgs(Objective& objective, const Settings& settings)
-      : Algorithm(objective), search_(objective, settings), direction_(Buffer::uninitialised(manifold_.size())) {
+      : Algorithm(objective),
+        search_(objective, settings),
+        preconditioner_(objective, settings.choice("scaling") == "columns"),
+        direction_(Buffer::uninitialised(manifold_.size())) {
     const Index pairs = settings.optional_integer("memory").value_or(default_pairs(manifold_));
     require_memory("the memory of lbfgs", 2.0 * static_cast<double>(pairs + 4) * static_cast<double>(manifold_.size()));
-    const bool scales_columns = settings.choice("scaling") == "columns";
-    memory_ = manifold_.has(kEuclideanMetric) && !objective.has_preconditioner()
-                  ? make_array_memory(manifold_, pairs, scales_columns ? make_column_scaling(manifold_) : nullptr)
-                  : make_transported_memory(objective, pairs);
+    memory_ =
+        (manifold_.has(kCoordinates) ? make_array_memory : make_transported_memory)(manifold_, pairs, preconditioner_);
   }
 
   void start(Iterate& /*x*/) override {
     memory_->clear();
+    preconditioner_.reset();
     search_.reset();
     last_length_ = 0;
   }
 
   void restart(Iterate& x) override {
-    memory_->jump_to(x);
+    preconditioner_.take_change() ? memory_->clear() : memory_->jump_to(x);
     search_.reset();
   }
 
   StepResult step(Iterate& x, Iterate& next) override {
+    if (preconditioner_.take_change()) memory_->clear();
     if (!memory_->empty() && advance(x, next)) return kMoved;
     memory_->clear();
     return advance(x, next) ? kMoved : kSearchFailed;
   }
 
+  Preconditioner* preconditioner() override { return &preconditioner_; }
+
  private:
   bool advance(Iterate& x, Iterate& next) {
     const Path path = memory_->direction(x, direction_);
     double first_step = 1;
-    if (memory_->empty()) first_step = std::max(opening_step(x, path.length), 2 * last_length_ / path.length);
-    // A step far beyond the size of a compact manifold is worth nothing, and a warm start can ask for one.
-    if (manifold_.has(kCompact)) first_step = std::min(first_step, 8 * opening_step(x, path.length));
+    if (memory_->empty() && !preconditioner_.has_scale()) {
+      first_step = std::max(opening_step(x, path.length), 2 * last_length_ / path.length);
+    }
+    if (!manifold_.has(kFlat)) first_step = std::min(first_step, objective_.longest_move(x) / path.length);
     if (!search_.search(x, path, first_step, next)) return false;
     memory_->add(x, direction_, next);
     last_length_ = next.step_size * path.length;
@@ -56,6 +62,7 @@ class Lbfgs final : public Algorithm {
   }
 
   LineSearch search_;
+  Preconditioner preconditioner_;
   std::unique_ptr<LbfgsMemory> memory_;
   Buffer direction_;
   double last_length_ = 0;

@@ -16,19 +16,30 @@ class TrustRegion final : public Algorithm {
         given_radius_(settings.optional_real("initial_radius")),
         max_radius_(settings.real("max_radius")),
         acceptance_(settings.real("acceptance_ratio")),
-        subproblem_(objective, settings) {}
+        preconditioner_(objective, false),
+        subproblem_(objective, preconditioner_, settings) {}
 
   void start(Iterate& x) override {
-    radius_ = 0;
     inner_iterations_ = 0;
+    travelled_ = 0;
+    preconditioner_.reset();
+    restart(x);
+  }
+
+  void restart(Iterate& x) override {
+    radius_ = 0;
     subproblem_.set_reference_gradient(x.gradient_norm);
   }
 
+  Preconditioner* preconditioner() override { return &preconditioner_; }
+
   StepResult step(Iterate& x, Iterate& next) override {
     constexpr int kMaxRejections = 60;
+    if (preconditioner_.take_change()) radius_ = 0;
     double radius = radius_ > 0 ? radius_ : first_radius(x);
     Index inner_iterations = 0;
     trusts_slopes_ = true;
+    subproblem_.set_travelled(travelled_ > 0 ? travelled_ : kInfinity);
     for (int rejections = 0; rejections < kMaxRejections; ++rejections) {
       const TruncatedCg::Result model = subproblem_.solve(x, radius);
       inner_iterations += model.iterations;
@@ -40,6 +51,7 @@ class TrustRegion final : public Algorithm {
       if (ratio > acceptance_) {
         radius_ = radius;
         inner_iterations_ += inner_iterations;
+        travelled_ += length;
         next.step_size = length;
         return kMoved;
       }
@@ -64,7 +76,7 @@ class TrustRegion final : public Algorithm {
     if (!manifold_.retract(x, step, 1, next.rewrite()) || !objective_.evaluate(next)) return -kInfinity;
     const double decrease = x.cost - next.cost;
     const double ratio = std::min(objective_.length_scale(x) / length, 1e12);
-    const double noise = objective_.cost_noise(x) + 64 * kEpsilon * model.decrease * ratio * ratio;
+    const double noise = objective_.cost_noise(x) + 64 * objective_.precision() * model.decrease * ratio * ratio;
     if (decrease > noise) return decrease;
     Scratch scratch;
     const Span carried = scratch.vector(step.size());
@@ -78,8 +90,10 @@ class TrustRegion final : public Algorithm {
   std::optional<double> given_radius_;
   double max_radius_;
   double acceptance_;
+  Preconditioner preconditioner_;
   TruncatedCg subproblem_;
   double radius_ = 0;
+  double travelled_ = 0;
   Index inner_iterations_ = 0;
   bool trusts_slopes_ = true;
 };

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "linalg/pairs.hpp"
+#include "linalg/vector.hpp"
 #include "solvers/steps/quasi_newton/lbfgs_memory.hpp"
 
 namespace rmopt {
@@ -10,28 +11,31 @@ namespace {
 
 class ArrayMemory final : public LbfgsMemory {
  public:
-  ArrayMemory(const Manifold& manifold, Index pairs, std::unique_ptr<ColumnScaling> scaling)
+  ArrayMemory(const Manifold& manifold, Index pairs, Preconditioner& preconditioner)
       : manifold_(manifold),
-        scaling_(std::move(scaling)),
+        preconditioner_(preconditioner),
+        has_own_coordinates_(!tangents_are_coordinates(manifold)),
+        scaled_(Buffer::uninitialised(manifold.coordinate_size())),
+        next_scaled_(Buffer::uninitialised(manifold.coordinate_size())),
+        step_(Buffer::uninitialised(has_own_coordinates_ ? manifold.coordinate_size() : 0)),
         capacity_(pairs),
-        pairs_(manifold.size(), pairs),
+        pairs_(manifold.coordinate_size(), pairs),
         tables_(2 * pairs * pairs),
         products_(4 * pairs),
         weights_(2 * pairs) {
     order_.reserve(pairs);
-    if (!scaling_) return;
-    scaled_ = Buffer::uninitialised(manifold.size());
-    next_scaled_ = Buffer::uninitialised(manifold.size());
   }
 
   void clear() override {
-    forget_pairs();
-    if (scaling_) scaling_->reset();
+    order_.clear();
+    slots_in_use_ = 0;
+    is_scaled_ = false;
   }
   bool empty() const override { return order_.empty(); }
 
   // The two-loop recursion, with each vector held as its weights on the pairs and the gradient.
   Path direction(const Iterate& x, Span direction) override {
+    if (empty()) scale_gradient(x);
     const Span weights = weights_.part(0, 2 * slots_in_use_);
     std::fill(weights.begin(), weights.end(), 0.0);
     const auto alpha = [&](Index slot) -> double& { return weights[2 * slot + 1]; };
@@ -54,28 +58,39 @@ class ArrayMemory final : public LbfgsMemory {
     }
     for (const Index i : order_) alpha(i) *= gamma;
 
-    const Pairs::Combination sum =
-        pairs_.combine(-gamma, is_scaled() ? scaled_ : x.gradient, x.gradient, weights, direction);
-    if (!manifold_.has(kLooseRetraction)) manifold_.project(x, direction, direction);
-    return {direction, std::sqrt(sum.squared_norm), sum.dot_with_gradient};
+    const ConstSpan gradient = x.gradient_coordinates();
+    const Pairs::Combination sum = pairs_.combine(-gamma, is_scaled_ ? scaled_ : gradient, gradient, weights,
+                                                  has_own_coordinates_ ? step_ : direction);
+    if (has_own_coordinates_) {
+      manifold_.from_coordinates(x, step_, direction);
+    } else if (!manifold_.has(kLooseRetraction)) {
+      manifold_.project(x, direction, direction);
+    }
+    return {.direction = direction,
+            .length = std::sqrt(sum.squared_norm),
+            .slope = sum.dot_with_gradient,
+            .coordinates = step_};
   }
 
+  // The preconditioner may be a user's and throw, so nothing changes before it is through.
   void add(const Iterate& x, ConstSpan /*direction*/, const Iterate& next) override {
-    if (scaling_ && scaling_->observe(x, next, next_scaled_)) {
-      forget_pairs();
-      if (is_scaled()) scaling_->apply(x, scaled_);
+    if (preconditioner_.observe(x, next)) {
+      clear();
+      scale_gradient(x);
     }
-    const Pairs::Change gradient{x.gradient, next.gradient};
+    const Pairs::Change gradient{x.gradient_coordinates(), next.gradient_coordinates()};
     Pairs::Change preconditioned = gradient;
-    if (is_scaled()) {
-      scaling_->apply(next, next_scaled_);
+    if (is_scaled_) {
+      preconditioner_.apply(next, gradient.to, next_scaled_);
       preconditioned = {scaled_, next_scaled_};
       std::swap(scaled_, next_scaled_);
     }
+    const Pairs::Change step = has_own_coordinates_ ? Pairs::Change{step_, step_, next.step_size, 0}
+                                                    : Pairs::Change{x.values(), next.values()};
     const Index slot = take_slot();
     const Span products = products_.part(0, 4 * slots_in_use_);
-    const double ss = pairs_.replace(slot, {x.values(), next.values()}, gradient, preconditioned, products);
-    if (!shows_curvature(ss, products[4 * slot + Pairs::kStepChange], products[4 * slot + Pairs::kChangeChange])) {
+    const double ss = pairs_.replace(slot, step, gradient, preconditioned, products);
+    if (!is_worth_keeping(ss, products[4 * slot + Pairs::kStepChange], products[4 * slot + Pairs::kChangeChange])) {
       // Its slot stays among the columns, with weight 0, which must not meet an infinity.
       if (!std::isfinite(ss)) clear();
       return;
@@ -88,16 +103,22 @@ class ArrayMemory final : public LbfgsMemory {
   }
 
   void jump_to(const Iterate& x) override {
-    pairs_.multiply(x.gradient, products_.part(0, 4 * slots_in_use_));
-    if (is_scaled()) scaling_->apply(x, scaled_);
+    pairs_.multiply(x.gradient_coordinates(), products_.part(0, 4 * slots_in_use_));
+    if (is_scaled_) preconditioner_.apply(x, x.gradient_coordinates(), scaled_);
   }
 
  private:
-  bool is_scaled() const { return scaling_ && scaling_->is_active(); }
+  // A preconditioner that is not positive here is passed over until the memory is next empty.
+  void scale_gradient(const Iterate& x) {
+    is_scaled_ = false;
+    if (preconditioner_.is_identity()) return;
+    preconditioner_.apply(x, x.gradient_coordinates(), scaled_);
+    is_scaled_ = dot(scaled_, x.gradient_coordinates()) > 0;
+  }
 
-  void forget_pairs() {
-    order_.clear();
-    slots_in_use_ = 0;
+  // Under a preconditioner the three products have different units, and only their signs mean anything.
+  bool is_worth_keeping(double ss, double sy, double yy) const {
+    return is_scaled_ ? sy > 0 && yy > 0 && std::isnormal(sy / yy) && std::isfinite(ss) : shows_curvature(ss, sy, yy);
   }
 
   MatrixView<double> sy() { return as_matrix(tables_, capacity_, capacity_); }
@@ -117,9 +138,12 @@ class ArrayMemory final : public LbfgsMemory {
   }
 
   const Manifold& manifold_;
-  std::unique_ptr<ColumnScaling> scaling_;
-  Buffer scaled_;  // The gradient under the scaling.
+  Preconditioner& preconditioner_;
+  bool has_own_coordinates_;
+  bool is_scaled_ = false;
+  Buffer scaled_;  // The gradient under the preconditioner.
   Buffer next_scaled_;
+  Buffer step_;  // The last direction, in coordinates.
   Index capacity_;
   Pairs pairs_;
   Buffer tables_;
@@ -131,9 +155,8 @@ class ArrayMemory final : public LbfgsMemory {
 
 }  // namespace
 
-std::unique_ptr<LbfgsMemory> make_array_memory(const Manifold& manifold, Index pairs,
-                                               std::unique_ptr<ColumnScaling> scaling) {
-  return std::make_unique<ArrayMemory>(manifold, pairs, std::move(scaling));
+std::unique_ptr<LbfgsMemory> make_array_memory(const Manifold& manifold, Index pairs, Preconditioner& preconditioner) {
+  return std::make_unique<ArrayMemory>(manifold, pairs, preconditioner);
 }
 
 }  // namespace rmopt

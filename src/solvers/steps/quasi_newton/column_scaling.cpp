@@ -55,10 +55,10 @@ class Scaling final : public ColumnScaling {
 
   bool is_active() const override { return is_active_; }
 
-  bool observe(const Iterate& x, const Iterate& next, Span spare) override {
+  bool observe(const Iterate& x, const Iterate& next) override {
     if (++seen_ <= 0) return false;
     if (seen_ == 1) std::fill_n(storage_.data(), storage_.size() / 2, 0.0);
-    if (!add_pair(x, next, spare)) --seen_;
+    if (!add_pair(x, next)) --seen_;
     if (seen_ < kWindow) return false;
     const bool has_changed = review(next);
     pause_ = has_changed ? 0 : std::min(2 * pause_ + 2, kLongestPause);
@@ -66,8 +66,8 @@ class Scaling final : public ColumnScaling {
     return has_changed;
   }
 
-  void apply(const Iterate& x, Span out) const override {
-    tall_product<T>(read(x.gradient), small(kScaling), write(out));
+  void apply(Point x, ConstSpan v, Span out) const override {
+    tall_product<T>(read(v), small(kScaling), write(out));
     if (leaves_tangents_) manifold_.project(x, out, out);
   }
 
@@ -79,8 +79,9 @@ class Scaling final : public ColumnScaling {
   MatrixView<const T> read(ConstSpan array) const { return as_const_matrix<T>(array, manifold_.shape().rows, p_); }
   MatrixView<T> write(Span array) const { return as_matrix<T>(array, manifold_.shape().rows, p_); }
 
-  bool add_pair(const Iterate& x, const Iterate& next, Span spare) {
+  bool add_pair(const Iterate& x, const Iterate& next) {
     Scratch scratch;
+    const Span spare = scratch.vector(manifold_.size());
     const auto steps = scratch.matrix<T>(p_, p_);
     const auto changes = scratch.matrix<T>(p_, p_);
     step_and_gram<T>(read(next.gradient), -1, read(x.gradient), write(spare), changes);

@@ -19,11 +19,11 @@ class ColumnScaling {
   virtual void reset() = 0;
   virtual bool is_active() const = 0;
 
-  /// Learns from a step between two evaluated iterates, and returns whether M has changed. Overwrites `spare`.
-  virtual bool observe(const Iterate& x, const Iterate& next, Span spare) = 0;
+  /// Learns from a step between two evaluated iterates, and returns whether M has changed.
+  virtual bool observe(const Iterate& x, const Iterate& next) = 0;
 
-  /// out = the tangent part of grad f(x) M, while it is active.
-  virtual void apply(const Iterate& x, Span out) const = 0;
+  /// out = V M, while it is active. It is a tangent at x, or near enough to one.
+  virtual void apply(Point x, ConstSpan v, Span out) const = 0;
 };
 
 /// Null for a manifold on which there is nothing to gain.

@@ -9,7 +9,8 @@ namespace {
 
 class TransportedMemory final : public LbfgsMemory {
  public:
-  TransportedMemory(Objective& objective, Index pairs) : objective_(objective), manifold_(objective.manifold()) {
+  TransportedMemory(const Manifold& manifold, Index pairs, Preconditioner& preconditioner)
+      : manifold_(manifold), preconditioner_(preconditioner) {
     for (Index i = 0; i <= pairs; ++i) pairs_.push_back({Buffer(manifold_.size()), Buffer(manifold_.size())});
   }
 
@@ -27,7 +28,7 @@ class TransportedMemory final : public LbfgsMemory {
       add_scaled(-alpha[i], pairs_[i].y, q);
     }
     const double gamma = empty() ? 1 : initial_scale(x, direction);
-    objective_.precondition(x, q, direction);
+    preconditioner_.apply_to_tangent(x, q, direction);
     // A preconditioner that is not positive here is passed over.
     scale(gamma, manifold_.inner(x, q, direction) > 0 ? direction : q, direction);
     for (Index i = 0; i < count_; ++i) {
@@ -67,21 +68,22 @@ class TransportedMemory final : public LbfgsMemory {
   // s·y / y·Py for the latest pair.
   double initial_scale(const Iterate& x, Span spare) {
     const Pair& latest = pairs_[count_ - 1];
-    objective_.precondition(x, latest.y, spare);
+    preconditioner_.apply_to_tangent(x, latest.y, spare);
     const double product = manifold_.inner(x, latest.y, spare);
     return latest.sy / (product > 0 ? product : manifold_.inner(x, latest.y, latest.y));
   }
 
-  Objective& objective_;
   const Manifold& manifold_;
+  Preconditioner& preconditioner_;
   std::vector<Pair> pairs_;  // Oldest first, with one spare.
   Index count_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<LbfgsMemory> make_transported_memory(Objective& objective, Index pairs) {
-  return std::make_unique<TransportedMemory>(objective, pairs);
+std::unique_ptr<LbfgsMemory> make_transported_memory(const Manifold& manifold, Index pairs,
+                                                     Preconditioner& preconditioner) {
+  return std::make_unique<TransportedMemory>(manifold, pairs, preconditioner);
 }
 
 }  // namespace rmopt

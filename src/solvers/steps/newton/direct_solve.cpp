@@ -1,0 +1,127 @@
+#include <algorithm>
+#include <cmath>
+
+#include "linalg/dense.hpp"
+#include "linalg/factorisations/spectrum.hpp"
+#include "linalg/vector.hpp"
+#include "solvers/steps/newton/newton_step.hpp"
+
+namespace rmopt {
+namespace {
+
+// In a Hessian with a unit diagonal, the error of the differences can be a fair part of an eigenvalue below this.
+constexpr double kDoubtfulEigenvalue = 1e-5;
+// In the same scale, for NewtonStep::is_delicate.
+constexpr double kDelicateEigenvalue = 1e-3;
+// What is left of an axis after the earlier ones is rounding if its square is below this.
+constexpr double kSpentAxis = 1e-8;
+
+// An orthonormal basis of the tangents that may move, by Cholesky's method with pivots on their projector. It keeps
+// the axes apart wherever it can, since each may have a unit of its own.
+MatrixView<double> tangent_basis(const NewtonSystem& system, Scratch& scratch) {
+  const Index n = system.size();
+  const auto basis = scratch.matrix(n, system.manifold().dimension());
+  if (system.manifold().has(kOpen | kEuclideanMetric)) return set_identity(basis), basis;
+  Scratch temporaries;
+  const auto projector = temporaries.matrix(n, n);
+  set_identity(projector);
+  for (Index j = 0; j < n; ++j) system.project(projector.column(j));
+  for (Index k = 0; k < basis.cols; ++k) {
+    Index pivot = 0;
+    for (Index j = 1; j < n; ++j) pivot = projector(j, j) > projector(pivot, pivot) ? j : pivot;
+    if (!(projector(pivot, pivot) > kSpentAxis)) return basis.columns(0, k);
+    scale(1 / std::sqrt(projector(pivot, pivot)), projector.column(pivot), basis.column(k));
+    for (Index j = 0; j < n; ++j) add_scaled(-basis(j, k), basis.column(k), projector.column(j));
+  }
+  return basis;
+}
+
+// Turns the columns into conjugate directions of the same span, and writes their curvatures. Scaling the Hessian to a
+// unit diagonal first makes the result independent of the units of the columns.
+bool make_conjugate(NewtonSystem& system, MatrixView<double> directions, Span curvatures) {
+  const Index count = directions.cols;
+  if (count == 0) return true;
+  Scratch scratch;
+  const auto products = scratch.matrix(directions.rows, count);
+  const auto hessian = scratch.matrix(count, count);
+  for (Index j = 0; j < count; ++j) {
+    curvatures[j] = system.apply(directions.column(j), products.column(j));
+    if (!std::isfinite(curvatures[j])) return false;
+  }
+  for (Index j = 0; j < count; ++j) {
+    const double size = std::abs(curvatures[j]) + system.least_curvature(directions.column(j));
+    curvatures[j] = std::isnormal(size) ? 1 / std::sqrt(size) : 1 / system.units().largest_move(directions.column(j));
+  }
+  scale_columns(directions, curvatures);
+  scale_columns(products, curvatures);
+  multiply<double>(adjoint(directions), products, hessian);
+  symmetrise(hessian);
+  if (!diagonalise(hessian, curvatures)) return false;
+  multiply<double>(directions, hessian, products);
+  copy(flat(products), flat(directions));
+  return true;
+}
+
+// A direction can be soft beside the diagonal of the Hessian, or beside the others in the units of the point.
+bool has_soft_direction(const Units& units, MatrixView<double> directions, ConstSpan curvatures) {
+  double least = kInfinity;
+  double largest = 0;
+  for (Index j = 0; j < directions.cols; ++j) {
+    if (curvatures[j] < kDelicateEigenvalue) return true;
+    const double in_units = curvatures[j] / std::pow(units.largest_move(directions.column(j)), 2);
+    least = std::min(least, in_units);
+    largest = std::max(largest, in_units);
+  }
+  return least < kDelicateEigenvalue * largest;
+}
+
+// Along the soft directions alone, no stiff one drowns the differences.
+bool measure_soft_directions_again(NewtonSystem& system, MatrixView<double> directions, Span curvatures) {
+  Index count = 0;
+  for (Index j = 0; j < directions.cols; ++j) {
+    if (std::abs(curvatures[j]) > std::max(kDoubtfulEigenvalue, system.doubtful_curvature(directions.column(j))))
+      continue;
+    std::ranges::swap_ranges(directions.column(j), directions.column(count));
+    std::swap(curvatures[j], curvatures[count++]);
+  }
+  return make_conjugate(system, directions.columns(0, count), curvatures.part(0, count));
+}
+
+}  // namespace
+
+void solve_directly(NewtonSystem& system, LearntScaling& scaling, NewtonStep& result) {
+  Escape& escape = result.escape;
+  const Units& units = system.units();
+  Scratch scratch;
+  const auto directions = tangent_basis(system, scratch);
+  const Span curvatures = scratch.vector(directions.cols);
+  if (!make_conjugate(system, directions, curvatures)) return;
+  result.is_delicate = has_soft_direction(units, directions, curvatures);
+  if (!measure_soft_directions_again(system, directions, curvatures)) return;
+  for (Index j = 0; j < directions.cols; ++j) {
+    const Span d = directions.column(j);
+    const double slope = system.inner(d, system.gradient());
+    const double least = system.least_curvature(d);
+    const double length = units.norm(d) / units.length();
+    const bool is_flat = std::abs(curvatures[j]) <= least;
+    if (!is_flat && curvatures[j] / (length * length) < escape.curvature) {
+      escape.curvature = curvatures[j] / (length * length);
+      scale((slope > 0 ? -1 : 1) / length, d, escape.direction);
+    }
+    // Where f is constant to rounding there is nothing to find, and nothing to scale by.
+    if (is_flat && std::abs(slope) <= system.slope_noise(d)) {
+      scale(least > 0 ? 1 / std::sqrt(system.doubtful_curvature(d)) : 0, d, d);
+      continue;
+    }
+    // Without positive curvature nothing ends the step but the size of the point.
+    const bool is_convex = curvatures[j] > least;
+    const double curvature = is_convex ? curvatures[j] : std::max(std::abs(curvatures[j]), std::abs(slope) * length);
+    add_scaled(-slope / curvature, d, result.step);
+    result.decrease += slope * (slope / curvature) / 2;
+    scale(1 / std::sqrt(curvature), d, d);
+  }
+  result.is_finished = all_finite(flat(directions)) && all_finite(result.step);
+  if (result.is_finished) scaling.set_factor(directions);
+}
+
+}  // namespace rmopt

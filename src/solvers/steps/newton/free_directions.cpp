@@ -1,0 +1,228 @@
+#include "solvers/steps/newton/free_directions.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "linalg/vector.hpp"
+
+namespace rmopt {
+namespace {
+
+// The force may move the point by this part of its size, so that the step sees only the kinks nearby.
+constexpr double kLongestMove = 1e-2;
+// The parts take turns until the multipliers change by this part of the gradient that is left, or this often.
+constexpr double kSettled = 1e-3;
+constexpr int kMaxSweeps = 200;
+
+void apply_map(const TermEntry& entry, ConstSpan v, Span image) {
+  entry.map ? entry.map->apply(v, image) : copy(v, image);
+}
+
+void apply_adjoint(const TermEntry& entry, ConstSpan image, Span v) {
+  entry.map ? entry.map->apply_adjoint(image, v) : copy(image, v);
+}
+
+// The norm of a term's operator on the tangents at u, by the power method, with room for its error.
+double gain_of(const TermEntry& entry, Point u) {
+  constexpr int kRounds = 8;
+  const Manifold& manifold = *entry.block.manifold;
+  if (!entry.map && manifold.has(kEuclideanMetric)) return 1;
+  Scratch scratch;
+  const Span v = scratch.vector(manifold.size());
+  const Span image = scratch.vector(entry.output_size());
+  Random random(0, kProbeStream);
+  manifold.random_tangent(random, u, v);
+  double gain = 0;
+  for (int round = 0; round < kRounds; ++round) {
+    apply_map(entry, v, image);
+    gain = norm(image);
+    if (!std::isnormal(gain)) return 1;
+    scale(1 / gain, image, image);
+    apply_adjoint(entry, image, v);
+    manifold.gradient(u, v, v);
+    scale(1 / manifold.norm(u, v), v, v);
+  }
+  return 1.1 * gain;
+}
+
+// How far the projection moves the point that the tangent v leads to, as a tangent at u. It is exactly 0 inside.
+bool displacement(const Manifold& manifold, const Constraint& set, Point u, ConstSpan v, Span out) {
+  Scratch scratch;
+  const MutablePoint y = scratch_point(scratch, manifold);
+  if (!(manifold.has(kExp) ? manifold.exp(u, v, 1, y) : manifold.retract(u, v, 1, y))) return false;
+  copy(y.values, out);
+  if (!set.project(y)) return false;
+  subtract(out, y.values, out);
+  if (manifold.has(kLog) && !manifold.has(kFlat) && norm(out) > 0) {
+    manifold.log(u, y, out);
+    subtract(v, out, out);
+  }
+  manifold.project(u, out, out);
+  return true;
+}
+
+}  // namespace
+
+FreeDirections::FreeDirections(const Objective& objective) : objective_(objective) {
+  bool is_curved = false;
+  bool suits_tangent_prox = true;
+  for (const TermEntry& entry : objective.terms()) {
+    for (const Part& other : terms_) {
+      suits_tangent_prox &= other.block.offset + other.block.manifold->size() <= entry.block.offset ||
+                            entry.block.offset + entry.block.manifold->size() <= other.block.offset;
+    }
+    terms_.push_back({entry.block, Buffer(entry.output_size()), Buffer(entry.output_size())});
+    is_curved |= !entry.block.manifold->has(kFlat);
+    suits_tangent_prox &= !entry.map && entry.term->weak_convexity() == 0;
+  }
+  for (const ConstraintEntry& entry : objective.problem().constraints) {
+    const Index size = entry.block.manifold->size();
+    if (entry.set->has_projection())
+      sets_.push_back({entry.block, Buffer(size), Buffer(size), Buffer(size), entry.set.get()});
+  }
+  if (is_curved && suits_tangent_prox) tangent_prox_.emplace(objective);
+  if (!terms_.empty()) term_force_ = Buffer(objective.manifold().size());
+}
+
+Index FreeDirections::scratch_size() const {
+  Index size = tangent_prox_ ? tangent_prox_->scratch_size() : 0;
+  for (const TermEntry& entry : objective_.terms()) size = std::max(size, entry.term->scratch_size());
+  return size;
+}
+
+// On a linear space one sweep is exact from any guess. Elsewhere sweeps are slow, and need a good one.
+void FreeDirections::guess_multipliers(const Iterate& x) {
+  ConstSpan guess = x.multiplier;
+  if (guess.empty() && tangent_prox_) {
+    tangent_prox_->reset();
+    tangent_prox_->solve(x, x.gradient, step_, kSettled);
+    guess = tangent_prox_->multiplier();
+  }
+  Index offset = 0;
+  for (Part& part : terms_) {
+    guess.empty() ? fill(part.multiplier, 0) : copy(guess.part(offset, part.multiplier.size()), part.multiplier);
+    offset += part.multiplier.size();
+  }
+  for (Part& part : sets_) fill(part.multiplier, 0);
+}
+
+bool FreeDirections::identify(const Iterate& x, double step, double length, Span gradient) {
+  const Manifold& manifold = objective_.manifold();
+  const std::vector<TermEntry>& terms = objective_.terms();
+
+  double force = x.gradient_norm + std::abs(x.cost - x.smooth_cost) / length;
+  Index offset = 0;
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    Part& part = terms_[i];
+    part.gain = gain_of(terms[i], part.block.of(Point(x)));
+    step = std::min(step, 0.5 / (terms[i].term->weak_convexity() * part.gain * part.gain));
+    if (!x.multiplier.empty()) force += part.gain * norm(x.multiplier.part(offset, part.multiplier.size()));
+    offset += part.multiplier.size();
+  }
+  step_ = std::min(step, kLongestMove * length / force);
+  if (!std::isfinite(step_)) step_ = 1;  // There is no force and no curvature, and any step serves.
+  length_ = length;
+  guess_multipliers(x);
+
+  // Each sweep starts from a fresh sum, so that the rounding of its updates does not pile up.
+  const auto sum_forces = [&] {
+    fill(term_force_, 0);
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+      Scratch scratch;
+      const Span pull = scratch.vector(terms[i].block.manifold->size());
+      apply_adjoint(terms[i], terms_[i].multiplier, pull);
+      add_scaled(1, pull, terms[i].block.of(Span(term_force_)));
+    }
+    terms.empty() ? fill(gradient, 0) : manifold.gradient(x, term_force_, gradient);
+    add_scaled(1, x.gradient, gradient);
+    for (const Part& part : sets_) add_scaled(1, part.multiplier, part.block.of(gradient));
+  };
+  sum_forces();
+  for (int sweep = 0; sweep < kMaxSweeps; ++sweep) {
+    gap_ = excess_cost_ = 0;
+    for (std::size_t i = 0; i < terms.size(); ++i) gap_ += update_term(x, terms[i], terms_[i], gradient);
+    for (Part& part : sets_) gap_ += update_set(x, part, gradient);
+    sum_forces();
+    if (!(gap_ > kSettled * step_ * manifold.norm(x, gradient) + kEpsilon * length)) break;
+  }
+  return std::isfinite(gap_) && all_finite(gradient);
+}
+
+// One step of ascent on the dual, in this term's multiplier. Returns how far from its prox point the move ended.
+double FreeDirections::update_term(Point x, const TermEntry& entry, Part& part, Span gradient) {
+  const Manifold& manifold = *part.block.manifold;
+  const Point u = part.block.of(x);
+  const double step = step_ * part.gain * part.gain;
+  Scratch scratch;
+  const Span moved = scratch.vector(manifold.size());
+  const Span nearest = scratch.vector(entry.output_size());
+  const Span change = scratch.vector(entry.output_size());
+  combine(1, u.values, -step_, part.block.of(gradient), moved);
+  apply_map(entry, moved, part.argument);
+  add_scaled(step, part.multiplier, part.argument);
+  if (!all_finite(part.argument)) return kNaN;
+  entry.term->prox(part.argument, step, nearest);
+  copy(part.multiplier, change);
+  subtract(part.argument, nearest, part.multiplier);
+  scale(1 / step, part.multiplier, part.multiplier);
+  subtract(part.multiplier, change, change);
+  apply_adjoint(entry, change, moved);
+  manifold.gradient(u, moved, moved);
+  add_scaled(1, moved, part.block.of(gradient));
+  const double gap = step * norm(change) / part.gain;
+
+  apply_map(entry, u.values, change);
+  excess_cost_ += entry.term->value(change) - entry.term->value(nearest);
+  subtract(change, nearest, change);
+  excess_cost_ -= dot(part.multiplier, change);
+  return gap;
+}
+
+double FreeDirections::update_set(Point x, Part& part, Span gradient) {
+  const Manifold& manifold = *part.block.manifold;
+  const Point u = part.block.of(x);
+  const Span own = part.block.of(gradient);
+  subtract(own, part.multiplier, own);
+  scale(-step_, own, part.argument);
+  if (!displacement(manifold, *part.set, u, part.argument, part.displacement)) return kNaN;
+  combine(1 / step_, part.displacement, -1, part.multiplier, part.multiplier);
+  const double gap = step_ * manifold.norm(u, part.multiplier);
+  scale(1 / step_, part.displacement, part.multiplier);
+  add_scaled(1, part.multiplier, own);
+  excess_cost_ += std::abs(step_ * manifold.inner(u, part.multiplier, own));
+  return gap;
+}
+
+void FreeDirections::held_part(Point x, ConstSpan v, Span out) const {
+  fill(out, 0);
+  for (std::size_t i = 0; i < terms_.size(); ++i) {
+    const TermEntry& entry = objective_.terms()[i];
+    const Part& part = terms_[i];
+    const double square = part.gain * part.gain;
+    Scratch scratch;
+    const Span image = scratch.vector(entry.output_size());
+    const Span free = scratch.vector(entry.output_size());
+    const Span pull = scratch.vector(part.block.manifold->size());
+    apply_map(entry, part.block.of_const(v), image);
+    entry.term->prox_derivative(part.argument, step_ * square, image, free);
+    subtract(image, free, image);
+    apply_adjoint(entry, image, pull);
+    part.block.manifold->gradient(part.block.of(x), pull, pull);
+    add_scaled(1 / square, pull, part.block.of(out));
+  }
+  for (const Part& part : sets_) {
+    const Manifold& manifold = *part.block.manifold;
+    const Point u = part.block.of(x);
+    const double h = std::sqrt(kEpsilon) * length_ / manifold.norm(u, part.block.of_const(v));
+    if (!std::isfinite(h) || norm(part.displacement) == 0) continue;
+    Scratch scratch;
+    const Span moved = scratch.vector(manifold.size());
+    const Span change = scratch.vector(manifold.size());
+    combine(1, part.argument, h, part.block.of_const(v), moved);
+    if (!displacement(manifold, *part.set, u, moved, change)) continue;
+    subtract(change, part.displacement, change);
+    add_scaled(1 / h, change, part.block.of(out));
+  }
+}
+
+}  // namespace rmopt

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "problem/objective.hpp"
+#include "solvers/steps/prox/tangent_prox.hpp"
+
+namespace rmopt {
+
+/// The terms and the sets near a point, to second order: the force that they add to the gradient, and the directions in
+/// which a kink or a face holds the point.
+///
+/// Both come from one proximal gradient step of size t. Its multipliers give the force. The Jacobian J of its proximal
+/// maps is 0 in the directions that are held and 1 / (1 + t c) in those that are free with curvature c, so (I − J) / t
+/// is the curvature in the second and a stiff spring in the first.
+class FreeDirections {
+ public:
+  explicit FreeDirections(const Objective& objective);
+
+  /// Takes that step from an evaluated x, and writes the gradient with the force added, as a tangent. `step` should be
+  /// no more than the inverse curvature of f. False if a proximal map has no answer. A set without a projection counts
+  /// as absent.
+  [[nodiscard]] bool identify(const Iterate& x, double step, double length, Span gradient);
+
+  /// out = (I − J) v.
+  void held_part(Point x, ConstSpan v, Span out) const;
+
+  // Of the last step.
+  double step() const { return step_; }
+  /// The terms' part of the force, as a Euclidean gradient. It bends with the manifold.
+  ConstSpan term_force() const { return term_force_; }
+  /// The distance to the kinks that the step could not close, as when they cannot all be met at once.
+  double gap() const { return gap_; }
+  /// The cost of not being exactly on the kinks and faces.
+  double excess_cost() const { return excess_cost_; }
+
+  Index scratch_size() const;
+
+ private:
+  struct Part {
+    Block block;
+    Buffer multiplier;
+    Buffer argument;      // Of the proximal map.
+    Buffer displacement;  // For a set, the argument less its projection.
+    const Constraint* set = nullptr;
+    double gain = 1;  // How far the term's argument moves for a unit of distance.
+  };
+
+  void guess_multipliers(const Iterate& x);
+  double update_term(Point x, const TermEntry& entry, Part& part, Span gradient);
+  double update_set(Point x, Part& part, Span gradient);
+
+  const Objective& objective_;
+  std::vector<Part> terms_;
+  std::vector<Part> sets_;
+  std::optional<TangentProx> tangent_prox_;
+  Buffer term_force_;
+  double step_ = 0;
+  double length_ = 0;
+  double gap_ = 0;
+  double excess_cost_ = 0;
+};
+
+}  // namespace rmopt

@@ -1,0 +1,86 @@
+#include "solvers/steps/newton/newton_solver.hpp"
+
+#include <algorithm>
+
+#include "linalg/vector.hpp"
+#include "solvers/steps/quasi_newton/preconditioner.hpp"
+
+namespace rmopt {
+namespace {
+
+// An iterative solve whose step is still short may take as many calls as the run, and at least this many.
+constexpr Index kLeastProducts = 100;
+// What it may leave of the error, in tolerances. A nearly flat direction whose gradient hides below that can lead
+// arbitrarily far, except on a bounded manifold, where it cannot change the cost by more than its gradient.
+constexpr double kRemainder = 1e-3;
+constexpr double kRemainderIfBounded = 0.3;
+
+}  // namespace
+
+NewtonSolver::NewtonSolver(Objective& objective)
+    : objective_(objective),
+      manifold_(objective.manifold()),
+      reach_(manifold_),
+      edges_(objective, reach_),
+      scaling_(manifold_) {
+  if (!objective.terms().empty() || !objective.problem().constraints.empty()) free_.emplace(objective);
+}
+
+Index NewtonSolver::scratch_size() const {
+  const Index n = padded(std::max(manifold_.size(), manifold_.coordinate_size()));
+  return 28 * n + 2 * manifold_.cache_size() + (LearntScaling::fits(manifold_) ? 6 * n * n + 64 * n : 0) +
+         (free_ ? free_->scratch_size() : 0);
+}
+
+void NewtonSolver::reset(Point x) {
+  reach_.reset(manifold_, x);
+  scaling_.forget();
+  was_undecided_ = false;
+}
+
+NewtonSystem NewtonSolver::system_at(const Iterate& x, Iterate& probe, Scratch& scratch) {
+  return {objective_, x, reach_, edges_, free_ ? &*free_ : nullptr, probe, scratch};
+}
+
+NewtonStep NewtonSolver::solve(NewtonSystem& system, const Budget& budget, Scratch& scratch) {
+  NewtonStep newton(system.size(), scratch);
+  if (!system.exists()) return newton;
+  const Index affordable = std::max(kSmallDimension, budget.calls / kCallsPerProduct);
+  if (LearntScaling::fits(manifold_) &&
+      (manifold_.dimension() <= affordable || scaling_.is_whole() || was_undecided_ || budget.is_last_resort)) {
+    solve_directly(system, scaling_, newton);
+    return newton;
+  }
+  if (was_undecided_) learn_scaling(system);
+  const SolveLimits limits{.remainder = budget.tolerance * (manifold_.has(kCompact) ? kRemainderIfBounded : kRemainder),
+                           .largest_error = budget.largest_error,
+                           .products = std::max(kLeastProducts, budget.calls),
+                           .products_after_failure = budget.is_taken ? affordable : 0};
+  const auto apply = [&](ConstSpan residual, Span out) { precondition(system, budget, residual, out); };
+  solve_iteratively(system, apply, limits, newton);
+  return newton;
+}
+
+NewtonStep NewtonSolver::glance(NewtonSystem& system, Scratch& scratch) const {
+  NewtonStep newton(system.size(), scratch);
+  const auto plain = [](ConstSpan residual, Span out) { copy(residual, out); };
+  if (system.exists()) solve_iteratively(system, plain, {.products = 1}, newton);
+  return newton;
+}
+
+void NewtonSolver::learn_scaling(NewtonSystem& system) {
+  if (!objective_.has_preconditioner()) scaling_.learn_diagonal(system);
+}
+
+void NewtonSolver::precondition(const NewtonSystem& system, const Budget& budget, ConstSpan residual, Span out) const {
+  if (scaling_.is_known()) {
+    scaling_.apply(residual, out);
+  } else if (budget.preconditioner != nullptr) {
+    budget.preconditioner->apply(system.point(), residual, out);
+  } else {
+    copy(residual, out);
+  }
+  system.project(out);
+}
+
+}  // namespace rmopt

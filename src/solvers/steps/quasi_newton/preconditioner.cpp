@@ -1,0 +1,60 @@
+#include "solvers/steps/quasi_newton/preconditioner.hpp"
+
+#include "linalg/vector.hpp"
+
+namespace rmopt {
+
+Preconditioner::Preconditioner(Objective& objective, bool scales_columns)
+    : objective_(objective),
+      manifold_(objective.manifold()),
+      columns_(scales_columns && !objective.has_preconditioner() ? make_column_scaling(manifold_) : nullptr) {}
+
+void Preconditioner::reset() {
+  if (columns_) columns_->reset();
+  learnt_ = nullptr;
+  version_ = -1;
+}
+
+bool Preconditioner::take_change() {
+  return learnt_ != nullptr && std::exchange(version_, learnt_->version()) != learnt_->version();
+}
+
+bool Preconditioner::observe(const Iterate& x, const Iterate& next) {
+  return columns() != nullptr && columns_->observe(x, next);
+}
+
+bool Preconditioner::is_identity() const {
+  return !is_learnt() && !objective_.has_preconditioner() && !(columns_ && columns_->is_active());
+}
+
+void Preconditioner::apply_given(const Iterate& x, ConstSpan v, Span out) {
+  columns_ && columns_->is_active() ? columns_->apply(x, v, out) : objective_.precondition(x, v, out);
+}
+
+void Preconditioner::apply(const Iterate& x, ConstSpan coordinates, Span out) {
+  if (is_learnt()) return learnt_->apply(coordinates, out);
+  if (is_identity()) return copy(coordinates, out);
+  if (tangents_are_coordinates(manifold_)) return apply_given(x, coordinates, out);
+  Scratch scratch;
+  const Span v = scratch.vector(manifold_.size());
+  const Span result = scratch.vector(manifold_.size());
+  manifold_.from_coordinates(x, coordinates, v);
+  apply_given(x, v, result);
+  manifold_.to_coordinates(x, result, out);
+}
+
+void Preconditioner::apply_to_tangent(const Iterate& x, ConstSpan v, Span out) {
+  if (!is_learnt()) {
+    apply_given(x, v, out);
+    if (columns_ && columns_->is_active()) manifold_.project(x, out, out);
+    return;
+  }
+  Scratch scratch;
+  const Span coordinates = scratch.vector(manifold_.coordinate_size());
+  const Span result = scratch.vector(manifold_.coordinate_size());
+  manifold_.to_coordinates(x, v, coordinates);
+  learnt_->apply(coordinates, result);
+  manifold_.from_coordinates(x, result, out);
+}
+
+}  // namespace rmopt
