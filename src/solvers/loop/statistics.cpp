@@ -18,7 +18,8 @@ constexpr Statistic kCommon[kCommonColumns] = {
     {"seconds", "Time spent in start, step and run since the start."},
     {"callback_seconds", "The part of that spent in the objective, the Hessian and the preconditioner."},
     {"estimated_point_error",
-     "The length of a Newton step, relative to the size of the point. NaN unless the default test finished a solve "
+     "The length of a Newton step, relative to the size of the point. Infinite unless the default test finished a "
+     "solve "
      "here."},
     {"estimated_cost_error", "How far that step would lower the cost.", Unit::kCost},
 };

@@ -13,6 +13,8 @@ namespace {
 constexpr double kWorkingTolerance = 1e-8;
 // A solve whose step cannot be taken gives up at this many tolerances. Its error only grows from there.
 constexpr double kClearFailure = 2;
+// A solve that was interrupted starts again, so that the run is the same, until it has been interrupted this often.
+constexpr int kMostInterruptions = 2;
 
 }  // namespace
 
@@ -32,6 +34,7 @@ void Convergence::reset(const Iterate& x, Moment now) {
   first_cost_ = x.cost;
   first_iteration_ = now.iteration;
   examined_iteration_ = -1;
+  interruptions_ = 0;
 }
 
 Convergence::Finding Convergence::test(Iterate& x, Iterate& next, Moment now, State state, Algorithm& algorithm,
@@ -54,15 +57,21 @@ Convergence::Finding Convergence::test(Iterate& x, Iterate& next, Moment now, St
 
   const bool has_settled = is_on && (now.iteration == first_iteration_ || x.stationarity == 0 ||
                                      schedule_->has_settled(objective_, x, now, tolerance, *solver_));
+  bool needs_solve = has_settled;
   if (has_settled || state != State::kMoving || objective_.problem().least_curvature > 0) {
     const Evidence evidence = evidence_without_calls(x, now.iteration, algorithm);
     if (passes(evidence)) return evidence_ = evidence, Finding::kConverged;
-    const bool is_decisive = evidence.kind == Evidence::Kind::kNewtonStep && objective_.problem().least_curvature == 0;
-    if (is_decisive && state == State::kMoving) return Finding::kNotConverged;
+    if (evidence.kind == Evidence::Kind::kNewtonStep) needs_solve = false;
   }
 
   const bool is_slow = preconditioner != nullptr && schedule_->is_slow(now);
-  const bool is_due = state != State::kMoving || (has_settled && schedule_->has_waited(x, now));
+  const bool is_due = state != State::kMoving || (needs_solve && schedule_->has_waited(x, now));
+  // A caller who raises a limit by a few calls at a time would never let a solve finish.
+  if (state == State::kMoving && (is_slow || is_due) && ++interruptions_ > kMostInterruptions) {
+    interruptions_ = 0;
+    examined_iteration_ = now.iteration;
+    return Finding::kNotConverged;
+  }
   if (is_slow && !is_due && !LearntScaling::fits(objective_.manifold())) {
     learn_scaling(x, next, now, *preconditioner);
   } else if (is_slow || is_due) {
@@ -117,6 +126,7 @@ Convergence::Finding Convergence::examine(const Iterate& x, Iterate& next, Momen
       .may_step = may_step,
       .may_escape = state != State::kEnding && solver_->free_directions() == nullptr,
   });
+  interruptions_ = 0;
   evidence_ = outcome.evidence;
   examined_iteration_ = now.iteration;
   if (preconditioner != nullptr) preconditioner->adopt(solver_->scaling());
@@ -137,6 +147,7 @@ void Convergence::learn_scaling(const Iterate& x, Iterate& probe, Moment now, Pr
     solver_->learn_scaling(system);
     preconditioner.adopt(solver_->scaling());
   }
+  interruptions_ = 0;
   schedule_->record_scaling(now);
 }
 

@@ -46,6 +46,7 @@ class Convergence {
   double first_cost_ = 0;
   Index first_iteration_ = 0;
   Index examined_iteration_ = -1;
+  int interruptions_ = 0;  // Of the examination under way.
 };
 
 }  // namespace rmopt

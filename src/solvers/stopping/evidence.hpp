@@ -22,9 +22,9 @@ struct Evidence {
 
   Kind kind = Kind::kNone;
   Index iteration = -1;
-  double error = kNaN;       ///< Of the point, relative to its size.
-  double decrease = kNaN;    ///< That the step predicts.
-  double cost_error = kNaN;  ///< That, and the cost of not being exactly on the kinks and faces.
+  double error = kInfinity;       ///< Of the point, relative to its size.
+  double decrease = kInfinity;    ///< That the step predicts.
+  double cost_error = kInfinity;  ///< That, and the cost of not being exactly on the kinks and faces.
   /// Whether the decrease is lost in the rounding in f.
   bool gains_nothing = false;
 

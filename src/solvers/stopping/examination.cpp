@@ -49,7 +49,8 @@ Examination::Outcome Examination::judge(const Case& c, NewtonSystem& system, New
 
   // A step that fails the test is not wasted.
   const bool is_futile = here.gains_nothing && !(error < kStillShrinking * least_error_);
-  if (c.may_step && (!passes() || newton.is_delicate) && !is_futile && move.follow(newton)) {
+  const bool may_step = c.may_step && (c.budget.preconditioner != nullptr || is_short || here.gains_nothing);
+  if (may_step && (!passes() || newton.is_delicate) && !is_futile && move.follow(newton)) {
     Evidence there;
     if (is_short && c.next.step_size == 1)
       there = newton.is_delicate ? solve_at_next(c) : left_after_step(c, system, newton, here);

@@ -18,8 +18,9 @@ class Examination {
     double progress;
     NewtonSolver::Budget budget;
     bool is_start;
-    /// Whether the Newton step may be taken, and whether a saddle or a wrong edge may be left.
+    /// Whether the Newton step may be taken. For a method with no preconditioner, only the last digits are gained so.
     bool may_step;
+    /// Whether a saddle or a wrong edge may be left.
     bool may_escape;
   };
 

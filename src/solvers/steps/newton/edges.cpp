@@ -43,16 +43,16 @@ ConstSpan Edges::signs(const Iterate& x, const Block& block) const {
   return block.manifold->has(kOpen) ? x.euclidean_gradient : x.gradient;
 }
 
-// The retractions of these manifolds multiply an entry by exp(v / x).
-bool Edges::move(const Iterate& x, ConstSpan targets, Iterate& next) const {
+// A step of 0 from the changed array restores the sums that the manifold needs, by scaling its entries.
+bool Edges::move(ConstSpan targets, Iterate& next) const {
   const Manifold& manifold = objective_.manifold();
   Scratch scratch;
-  const Span v = scratch.vector(manifold.size());
-  fill(v, 0);
-  for_each_entry(
-      [&](const Block&, Index i, double) { v[i] = x.values()[i] * (std::log(targets[i]) - std::log(x.values()[i])); });
-  manifold.project(x, v, v);
-  if (!manifold.retract(x, v, 1, next.rewrite()) || !objective_.evaluate(next)) return false;
+  const MutablePoint changed = scratch_point(scratch, manifold);
+  const Span zero = scratch.vector(manifold.size());
+  copy(targets, changed.values);
+  fill(zero, 0);
+  if (!manifold.prepare(changed) || !manifold.retract(changed, zero, 1, next.rewrite()) || !objective_.evaluate(next))
+    return false;
   next.step_size = 1;
   return true;
 }
@@ -73,14 +73,14 @@ bool Edges::bring_back(const Iterate& x, Iterate& next) const {
       targets[i] = rung * largest;
       ++climbers;
     });
-    if (climbers == 0 || !move(x, targets, next) || next.cost > x.cost + objective_.cost_noise(x)) continue;
+    if (climbers == 0 || !move(targets, next) || next.cost > x.cost + objective_.cost_noise(x)) continue;
     for_each_entry([&](const Block& block, Index i, double) {
       if (targets[i] == reached[i] || !(signs(next, block)[i] < 0)) return;
       reached[i] = targets[i];
       has_climbed = true;
     });
   }
-  return has_climbed && move(x, reached, next) && next.cost <= x.cost + objective_.cost_noise(x);
+  return has_climbed && move(reached, next) && next.cost <= x.cost + objective_.cost_noise(x);
 }
 
 // All the candidates go at once, and those that the gradient then pulls back are left where they were.
@@ -96,7 +96,7 @@ bool Edges::push_out(const Iterate& x, Iterate& next) const {
     targets[i] = kEdge * reach_.entries()[i];
     ++candidates;
   });
-  for (int round = 0; round < kMaxRounds && candidates > 0 && move(x, targets, next); ++round) {
+  for (int round = 0; round < kMaxRounds && candidates > 0 && move(targets, next); ++round) {
     const Index tried = candidates;
     for_each_entry([&](const Block& block, Index i, double) {
       if (targets[i] == x.values()[i] || signs(next, block)[i] >= 0) return;

@@ -33,7 +33,7 @@ class Edges {
   template <class Visit>
   void for_each_entry(const Visit& visit) const;
   ConstSpan signs(const Iterate& x, const Block& block) const;
-  bool move(const Iterate& x, ConstSpan targets, Iterate& next) const;
+  bool move(ConstSpan targets, Iterate& next) const;
 
   Objective& objective_;
   const Reach& reach_;

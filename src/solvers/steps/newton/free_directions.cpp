@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "linalg/vector.hpp"
+#include "parts/box.hpp"
 
 namespace rmopt {
 namespace {
@@ -47,6 +48,13 @@ double gain_of(const TermEntry& entry, Point u) {
 
 // How far the projection moves the point that the tangent v leads to, as a tangent at u. It is exactly 0 inside.
 bool displacement(const Manifold& manifold, const Constraint& set, Point u, ConstSpan v, Span out) {
+  // Added to the point, a tiny push against a bound would be lost.
+  if (const Box* box = set.form().box) {
+    for (Index i = 0; i < v.size(); ++i) {
+      out[i] = v[i] - std::clamp(v[i], box->lower(i) - u.values[i], box->upper(i) - u.values[i]);
+    }
+    return true;
+  }
   Scratch scratch;
   const MutablePoint y = scratch_point(scratch, manifold);
   if (!(manifold.has(kExp) ? manifold.exp(u, v, 1, y) : manifold.retract(u, v, 1, y))) return false;
@@ -58,6 +66,28 @@ bool displacement(const Manifold& manifold, const Constraint& set, Point u, Cons
     subtract(v, out, out);
   }
   manifold.project(u, out, out);
+  return true;
+}
+
+// The faces of a box, a simplex and a real l1 ball are flat, and are read off the projected point. A difference would
+// blur those that the gradient barely presses against. False for any other set.
+bool add_held_part_of_flat_face(const Manifold& manifold, const Constraint& set, Point u, ConstSpan argument,
+                                ConstSpan pushed, ConstSpan v, Span out) {
+  const SetForm::Kind kind = set.form().kind;
+  if (kind == SetForm::Kind::kBox) {
+    const Box& box = *set.form().box;
+    for (Index i = 0; i < v.size(); ++i) out[i] += pushed[i] != 0 || box.lower(i) == box.upper(i) ? v[i] : 0;
+    return true;
+  }
+  if (kind != SetForm::Kind::kSimplex && (kind != SetForm::Kind::kL1Ball || manifold.shape().is_complex)) return false;
+  if (kind == SetForm::Kind::kL1Ball && norm(pushed) == 0) return true;
+  Scratch scratch;
+  const MutablePoint signs = scratch_point(scratch, manifold);
+  combine(1, u.values, 1, argument, signs.values);
+  if (!set.project(signs)) return false;
+  for (double& entry : signs.values) entry = entry == 0 ? 0 : std::copysign(1.0, entry);
+  const double share = dot(signs.values, v) / squared_norm(signs.values);
+  for (Index i = 0; i < v.size(); ++i) out[i] += signs.values[i] == 0 ? v[i] : share * signs.values[i];
   return true;
 }
 
@@ -213,6 +243,10 @@ void FreeDirections::held_part(Point x, ConstSpan v, Span out) const {
   for (const Part& part : sets_) {
     const Manifold& manifold = *part.block.manifold;
     const Point u = part.block.of(x);
+    if (add_held_part_of_flat_face(manifold, *part.set, u, part.argument, part.displacement, part.block.of_const(v),
+                                   part.block.of(out))) {
+      continue;
+    }
     const double h = std::sqrt(kEpsilon) * length_ / manifold.norm(u, part.block.of_const(v));
     if (!std::isfinite(h) || norm(part.displacement) == 0) continue;
     Scratch scratch;

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "linalg/vector.hpp"
-#include "solvers/steps/quasi_newton/preconditioner.hpp"
 
 namespace rmopt {
 namespace {
@@ -22,7 +21,8 @@ NewtonSolver::NewtonSolver(Objective& objective)
       manifold_(objective.manifold()),
       reach_(manifold_),
       edges_(objective, reach_),
-      scaling_(manifold_) {
+      scaling_(manifold_),
+      given_(objective, false) {
   if (!objective.terms().empty() || !objective.problem().constraints.empty()) free_.emplace(objective);
 }
 
@@ -72,11 +72,13 @@ void NewtonSolver::learn_scaling(NewtonSystem& system) {
   if (!objective_.has_preconditioner()) scaling_.learn_diagonal(system);
 }
 
-void NewtonSolver::precondition(const NewtonSystem& system, const Budget& budget, ConstSpan residual, Span out) const {
+void NewtonSolver::precondition(const NewtonSystem& system, const Budget& budget, ConstSpan residual, Span out) {
   if (scaling_.is_known()) {
     scaling_.apply(residual, out);
   } else if (budget.preconditioner != nullptr) {
     budget.preconditioner->apply(system.point(), residual, out);
+  } else if (!free_) {
+    given_.apply(system.point(), residual, out);
   } else {
     copy(residual, out);
   }

@@ -3,10 +3,9 @@
 #include <optional>
 
 #include "solvers/steps/newton/newton_step.hpp"
+#include "solvers/steps/quasi_newton/preconditioner.hpp"
 
 namespace rmopt {
-
-class Preconditioner;
 
 /// Solves the Newton systems of one run, directly or by conjugate gradients, and keeps what they show of its scaling.
 class NewtonSolver {
@@ -48,7 +47,7 @@ class NewtonSolver {
   void learn_scaling(NewtonSystem& system);
 
   /// Applies the preconditioner of the last solve.
-  void precondition(const NewtonSystem& system, const Budget& budget, ConstSpan residual, Span out) const;
+  void precondition(const NewtonSystem& system, const Budget& budget, ConstSpan residual, Span out);
 
   /// Tells it that the last solve has been used. One that ran out of calls makes the next try something else.
   void commit(const NewtonStep& newton) { was_undecided_ = newton.ran_out; }
@@ -60,6 +59,7 @@ class NewtonSolver {
   Edges edges_;
   std::optional<FreeDirections> free_;
   LearntScaling scaling_;
+  Preconditioner given_;  // For a method that has none of its own.
   bool was_undecided_ = false;
 };
 
