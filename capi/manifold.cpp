@@ -1,10 +1,6 @@
 #include <rmopt/manifold.h>
 
 #include "capi/handles.hpp"
-#include "manifolds/flat/euclidean.hpp"
-#include "manifolds/orthogonal/grassmann.hpp"
-#include "manifolds/orthogonal/sphere.hpp"
-#include "manifolds/orthogonal/stiefel.hpp"
 
 using namespace rmopt;
 using namespace rmopt::capi;
@@ -29,22 +25,6 @@ Capability capability_for(std::string_view operation) {
 }
 
 }  // namespace
-
-rmopt_status rmopt_manifold_euclidean(int64_t rows, int64_t cols, rmopt_manifold** out) {
-  return create(out, [&] { return std::make_shared<Euclidean<double>>(rows, cols); });
-}
-
-rmopt_status rmopt_manifold_sphere(int64_t n, rmopt_manifold** out) {
-  return create(out, [&] { return std::make_shared<Sphere<double>>(n); });
-}
-
-rmopt_status rmopt_manifold_stiefel(int64_t n, int64_t p, rmopt_manifold** out) {
-  return create(out, [&] { return std::make_shared<Stiefel<double>>(n, p); });
-}
-
-rmopt_status rmopt_manifold_grassmann(int64_t n, int64_t p, rmopt_manifold** out) {
-  return create(out, [&] { return std::make_shared<Grassmann<double>>(n, p); });
-}
 
 rmopt_status rmopt_manifold_with_retraction(const rmopt_manifold* manifold, const char* name, rmopt_manifold** out) {
   return create(out, [&] { return unwrap(manifold)->with_retraction(string_argument(name, "name")); });

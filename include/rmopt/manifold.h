@@ -1,25 +1,14 @@
-/* Manifolds: the four basic ones, and the geometry of all. */
+/* The geometry of any manifold. The constructors are in rmopt/manifolds; the flat and orthogonal ones come along. */
 #ifndef RMOPT_MANIFOLD_H
 #define RMOPT_MANIFOLD_H
 
 #include <rmopt/base.h>
+#include <rmopt/manifolds/flat.h>
+#include <rmopt/manifolds/orthogonal.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
-
-/* All rows x cols matrices. */
-RMOPT_API rmopt_status rmopt_manifold_euclidean(int64_t rows, int64_t cols, rmopt_manifold** out);
-
-/* Unit vectors of length n. Retractions: "polar" (normalise), "exp". */
-RMOPT_API rmopt_status rmopt_manifold_sphere(int64_t n, rmopt_manifold** out);
-
-/* n x p matrices with X'X = I, under the Euclidean metric. Retractions: "qr", "polar", "cayley", "exp". */
-RMOPT_API rmopt_status rmopt_manifold_stiefel(int64_t n, int64_t p, rmopt_manifold** out);
-
-/* Subspaces of dimension p, as n x p orthonormal bases. The cost must not depend on the basis.
- * Retractions: "qr", "polar", "exp". */
-RMOPT_API rmopt_status rmopt_manifold_grassmann(int64_t n, int64_t p, rmopt_manifold** out);
 
 /* The same geometry with another retraction. A manifold starts with the first that its constructor lists. */
 RMOPT_API rmopt_status rmopt_manifold_with_retraction(const rmopt_manifold* manifold, const char* name,

@@ -439,33 +439,6 @@ module rmopt
       integer(c_int64_t), value :: group_size
     end function
 
-    integer(c_int32_t) function rmopt_manifold_euclidean(rows, cols, out) bind(c)
-      import
-      integer(c_int64_t), value :: rows
-      integer(c_int64_t), value :: cols
-      type(c_ptr), intent(out), optional :: out
-    end function
-
-    integer(c_int32_t) function rmopt_manifold_sphere(n, out) bind(c)
-      import
-      integer(c_int64_t), value :: n
-      type(c_ptr), intent(out), optional :: out
-    end function
-
-    integer(c_int32_t) function rmopt_manifold_stiefel(n, p, out) bind(c)
-      import
-      integer(c_int64_t), value :: n
-      integer(c_int64_t), value :: p
-      type(c_ptr), intent(out), optional :: out
-    end function
-
-    integer(c_int32_t) function rmopt_manifold_grassmann(n, p, out) bind(c)
-      import
-      integer(c_int64_t), value :: n
-      integer(c_int64_t), value :: p
-      type(c_ptr), intent(out), optional :: out
-    end function
-
     integer(c_int32_t) function rmopt_manifold_with_retraction(manifold, name, out) bind(c)
       import
       type(c_ptr), value :: manifold
@@ -676,39 +649,6 @@ module rmopt
       real(c_double), intent(inout), optional :: v(*)
     end function
 
-    integer(c_int32_t) function rmopt_manifold_complex_euclidean(rows, cols, out) bind(c)
-      import
-      integer(c_int64_t), value :: rows
-      integer(c_int64_t), value :: cols
-      type(c_ptr), intent(out), optional :: out
-    end function
-
-    integer(c_int32_t) function rmopt_manifold_complex_sphere(n, out) bind(c)
-      import
-      integer(c_int64_t), value :: n
-      type(c_ptr), intent(out), optional :: out
-    end function
-
-    integer(c_int32_t) function rmopt_manifold_complex_stiefel(n, p, out) bind(c)
-      import
-      integer(c_int64_t), value :: n
-      integer(c_int64_t), value :: p
-      type(c_ptr), intent(out), optional :: out
-    end function
-
-    integer(c_int32_t) function rmopt_manifold_complex_grassmann(n, p, out) bind(c)
-      import
-      integer(c_int64_t), value :: n
-      integer(c_int64_t), value :: p
-      type(c_ptr), intent(out), optional :: out
-    end function
-
-    integer(c_int32_t) function rmopt_manifold_unit_phases(n, out) bind(c)
-      import
-      integer(c_int64_t), value :: n
-      type(c_ptr), intent(out), optional :: out
-    end function
-
     integer(c_int32_t) function rmopt_manifold_product(factors, count, out) bind(c)
       import
       type(c_ptr), intent(in), optional :: factors(*)
@@ -795,6 +735,41 @@ module rmopt
       type(c_ptr), intent(out), optional :: out
     end function
 
+    integer(c_int32_t) function rmopt_manifold_euclidean(rows, cols, out) bind(c)
+      import
+      integer(c_int64_t), value :: rows
+      integer(c_int64_t), value :: cols
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_complex_euclidean(rows, cols, out) bind(c)
+      import
+      integer(c_int64_t), value :: rows
+      integer(c_int64_t), value :: cols
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_symmetric(n, out) bind(c)
+      import
+      integer(c_int64_t), value :: n
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_skew_symmetric(n, out) bind(c)
+      import
+      integer(c_int64_t), value :: n
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_affine_subspace(a, b, rows, cols, out) bind(c)
+      import
+      real(c_double), intent(in), optional :: a(*)
+      real(c_double), intent(in), optional :: b(*)
+      integer(c_int64_t), value :: rows
+      integer(c_int64_t), value :: cols
+      type(c_ptr), intent(out), optional :: out
+    end function
+
     integer(c_int32_t) function rmopt_manifold_fixed_rank_dense(rows, cols, rank, out) bind(c)
       import
       integer(c_int64_t), value :: rows
@@ -818,10 +793,53 @@ module rmopt
       type(c_ptr), intent(out), optional :: out
     end function
 
+    integer(c_int32_t) function rmopt_manifold_complex_psd_fixed_rank(n, rank, out) bind(c)
+      import
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: rank
+      type(c_ptr), intent(out), optional :: out
+    end function
+
     integer(c_int32_t) function rmopt_manifold_full_rank(rows, cols, out) bind(c)
       import
       integer(c_int64_t), value :: rows
       integer(c_int64_t), value :: cols
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_tucker(sizes, ranks, order, out) bind(c)
+      import
+      integer(c_int64_t), intent(in), optional :: sizes(*)
+      integer(c_int64_t), intent(in), optional :: ranks(*)
+      integer(c_int64_t), value :: order
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_tensor_train(sizes, ranks, order, out) bind(c)
+      import
+      integer(c_int64_t), intent(in), optional :: sizes(*)
+      integer(c_int64_t), intent(in), optional :: ranks(*)
+      integer(c_int64_t), value :: order
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_sphere(n, out) bind(c)
+      import
+      integer(c_int64_t), value :: n
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_stiefel(n, p, out) bind(c)
+      import
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: p
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_grassmann(n, p, out) bind(c)
+      import
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: p
       type(c_ptr), intent(out), optional :: out
     end function
 
@@ -852,19 +870,88 @@ module rmopt
       type(c_ptr), intent(out), optional :: out
     end function
 
+    integer(c_int32_t) function rmopt_manifold_generalised_grassmann(b, n, p, out) bind(c)
+      import
+      real(c_double), intent(in), optional :: b(*)
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: p
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_generalised_stiefel_operator(b, n, p, out) bind(c)
+      import
+      type(c_ptr), value :: b
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: p
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_generalised_grassmann_operator(b, n, p, out) bind(c)
+      import
+      type(c_ptr), value :: b
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: p
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_symplectic_stiefel(n, p, out) bind(c)
+      import
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: p
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_essential(out) bind(c)
+      import
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_complex_sphere(n, out) bind(c)
+      import
+      integer(c_int64_t), value :: n
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_complex_stiefel(n, p, out) bind(c)
+      import
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: p
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_complex_grassmann(n, p, out) bind(c)
+      import
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: p
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_complex_oblique(n, p, out) bind(c)
+      import
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: p
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_unit_phases(n, out) bind(c)
+      import
+      integer(c_int64_t), value :: n
+      type(c_ptr), intent(out), optional :: out
+    end function
+
     integer(c_int32_t) function rmopt_manifold_spd(n, out) bind(c)
       import
       integer(c_int64_t), value :: n
       type(c_ptr), intent(out), optional :: out
     end function
 
-    integer(c_int32_t) function rmopt_manifold_spd_bures_wasserstein(n, out) bind(c)
+    integer(c_int32_t) function rmopt_manifold_hpd(n, out) bind(c)
       import
       integer(c_int64_t), value :: n
       type(c_ptr), intent(out), optional :: out
     end function
 
-    integer(c_int32_t) function rmopt_manifold_symmetric(n, out) bind(c)
+    integer(c_int32_t) function rmopt_manifold_spd_bures_wasserstein(n, out) bind(c)
       import
       integer(c_int64_t), value :: n
       type(c_ptr), intent(out), optional :: out
@@ -883,7 +970,28 @@ module rmopt
       type(c_ptr), intent(out), optional :: out
     end function
 
+    integer(c_int32_t) function rmopt_manifold_doubly_stochastic(n, out) bind(c)
+      import
+      integer(c_int64_t), value :: n
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_couplings(row_sums, col_sums, rows, cols, out) bind(c)
+      import
+      real(c_double), intent(in), optional :: row_sums(*)
+      real(c_double), intent(in), optional :: col_sums(*)
+      integer(c_int64_t), value :: rows
+      integer(c_int64_t), value :: cols
+      type(c_ptr), intent(out), optional :: out
+    end function
+
     integer(c_int32_t) function rmopt_manifold_hyperbolic(n, out) bind(c)
+      import
+      integer(c_int64_t), value :: n
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_manifold_poincare_ball(n, out) bind(c)
       import
       integer(c_int64_t), value :: n
       type(c_ptr), intent(out), optional :: out

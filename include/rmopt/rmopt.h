@@ -8,10 +8,10 @@
 #include <rmopt/constraint.h>
 #include <rmopt/least_squares.h>
 #include <rmopt/manifold.h>
-#include <rmopt/manifolds/complex.h>
 #include <rmopt/manifolds/composite.h>
 #include <rmopt/manifolds/custom.h>
 #include <rmopt/manifolds/distributed.h>
+#include <rmopt/manifolds/flat.h>
 #include <rmopt/manifolds/low_rank.h>
 #include <rmopt/manifolds/orthogonal.h>
 #include <rmopt/manifolds/positive.h>

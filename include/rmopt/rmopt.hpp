@@ -14,6 +14,12 @@
 #include <rmopt/cpp/constraint.hpp>
 #include <rmopt/cpp/custom_manifold.hpp>
 #include <rmopt/cpp/manifolds.hpp>
+#include <rmopt/cpp/manifolds/composite.hpp>
+#include <rmopt/cpp/manifolds/distributed.hpp>
+#include <rmopt/cpp/manifolds/flat.hpp>
+#include <rmopt/cpp/manifolds/low_rank.hpp>
+#include <rmopt/cpp/manifolds/orthogonal.hpp>
+#include <rmopt/cpp/manifolds/positive.hpp>
 #include <rmopt/cpp/map.hpp>
 #include <rmopt/cpp/mirror_map.hpp>
 #include <rmopt/cpp/models.hpp>

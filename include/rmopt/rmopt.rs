@@ -323,10 +323,6 @@ pub mod rmopt {
             scale: f64,
             group_size: i64,
         ) -> rmopt_status;
-        pub fn rmopt_manifold_euclidean(rows: i64, cols: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
-        pub fn rmopt_manifold_sphere(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
-        pub fn rmopt_manifold_stiefel(n: i64, p: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
-        pub fn rmopt_manifold_grassmann(n: i64, p: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
         pub fn rmopt_manifold_with_retraction(
             manifold: *const rmopt_manifold,
             name: *const c_char,
@@ -470,11 +466,6 @@ pub mod rmopt {
             size: i64,
             v: *mut f64,
         ) -> rmopt_status;
-        pub fn rmopt_manifold_complex_euclidean(rows: i64, cols: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
-        pub fn rmopt_manifold_complex_sphere(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
-        pub fn rmopt_manifold_complex_stiefel(n: i64, p: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
-        pub fn rmopt_manifold_complex_grassmann(n: i64, p: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
-        pub fn rmopt_manifold_unit_phases(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
         pub fn rmopt_manifold_product(
             factors: *const *mut rmopt_manifold,
             count: i64,
@@ -540,6 +531,17 @@ pub mod rmopt {
             user: *mut c_void,
             out: *mut *mut rmopt_manifold,
         ) -> rmopt_status;
+        pub fn rmopt_manifold_euclidean(rows: i64, cols: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_complex_euclidean(rows: i64, cols: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_symmetric(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_skew_symmetric(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_affine_subspace(
+            a: *const f64,
+            b: *const f64,
+            rows: i64,
+            cols: i64,
+            out: *mut *mut rmopt_manifold,
+        ) -> rmopt_status;
         pub fn rmopt_manifold_fixed_rank_dense(
             rows: i64,
             cols: i64,
@@ -553,7 +555,23 @@ pub mod rmopt {
             out: *mut *mut rmopt_manifold,
         ) -> rmopt_status;
         pub fn rmopt_manifold_psd_fixed_rank(n: i64, rank: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_complex_psd_fixed_rank(n: i64, rank: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
         pub fn rmopt_manifold_full_rank(rows: i64, cols: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_tucker(
+            sizes: *const i64,
+            ranks: *const i64,
+            order: i64,
+            out: *mut *mut rmopt_manifold,
+        ) -> rmopt_status;
+        pub fn rmopt_manifold_tensor_train(
+            sizes: *const i64,
+            ranks: *const i64,
+            order: i64,
+            out: *mut *mut rmopt_manifold,
+        ) -> rmopt_status;
+        pub fn rmopt_manifold_sphere(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_stiefel(n: i64, p: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_grassmann(n: i64, p: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
         pub fn rmopt_manifold_oblique(n: i64, p: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
         pub fn rmopt_manifold_rotations(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
         pub fn rmopt_manifold_rigid_motions(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
@@ -563,12 +581,46 @@ pub mod rmopt {
             p: i64,
             out: *mut *mut rmopt_manifold,
         ) -> rmopt_status;
+        pub fn rmopt_manifold_generalised_grassmann(
+            b: *const f64,
+            n: i64,
+            p: i64,
+            out: *mut *mut rmopt_manifold,
+        ) -> rmopt_status;
+        pub fn rmopt_manifold_generalised_stiefel_operator(
+            b: *const rmopt_operator,
+            n: i64,
+            p: i64,
+            out: *mut *mut rmopt_manifold,
+        ) -> rmopt_status;
+        pub fn rmopt_manifold_generalised_grassmann_operator(
+            b: *const rmopt_operator,
+            n: i64,
+            p: i64,
+            out: *mut *mut rmopt_manifold,
+        ) -> rmopt_status;
+        pub fn rmopt_manifold_symplectic_stiefel(n: i64, p: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_essential(out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_complex_sphere(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_complex_stiefel(n: i64, p: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_complex_grassmann(n: i64, p: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_complex_oblique(n: i64, p: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_unit_phases(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
         pub fn rmopt_manifold_spd(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_hpd(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
         pub fn rmopt_manifold_spd_bures_wasserstein(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
-        pub fn rmopt_manifold_symmetric(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
         pub fn rmopt_manifold_positive_orthant(rows: i64, cols: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
         pub fn rmopt_manifold_simplex(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_doubly_stochastic(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_couplings(
+            row_sums: *const f64,
+            col_sums: *const f64,
+            rows: i64,
+            cols: i64,
+            out: *mut *mut rmopt_manifold,
+        ) -> rmopt_status;
         pub fn rmopt_manifold_hyperbolic(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
+        pub fn rmopt_manifold_poincare_ball(n: i64, out: *mut *mut rmopt_manifold) -> rmopt_status;
         pub fn rmopt_map_dense(
             map: rmopt_map_fn,
             jacobian: rmopt_jacobian_fn,

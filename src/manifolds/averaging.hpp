@@ -33,8 +33,9 @@ class Averaging {
 
   /// Adds Σ wᵢ log_x(pᵢ), in those coordinates, to `sum`, which has the length of a point. Returns Σ wᵢ dist(x, pᵢ)².
   virtual double add_logs(Point x, const WeightedPoints& points, Span sum) const = 0;
-  /// The Euclidean gradient whose Riemannian one is minus the tangent with the coordinates `sum`.
+  /// Minus the tangent with the coordinates `sum`, as a Euclidean or a Riemannian gradient.
   virtual void gradient_from_logs(Point x, ConstSpan sum, Span gradient) const = 0;
+  virtual bool gives_euclidean_gradient() const = 0;
   /// A point near the mean, for weights that sum to 1.
   [[nodiscard]] virtual bool estimate_mean(const WeightedPoints& points, MutablePoint mean) const = 0;
 };

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "linalg/vector.hpp"
+#include "manifolds/rank_check.hpp"
 #include "support/arguments.hpp"
 #include "support/constants.hpp"
 
@@ -36,6 +37,7 @@ void import_finite(const Manifold& manifold, std::string_view name, ConstSpan ar
     if (manifold.prepare(out)) return;
   }
   if (!has_factors) {
+    require_full_rank(manifold, name, array);
     fail(Status::kNotOnManifold, name, " is not on ", manifold.name(), ": ", manifold.infeasibility_formula(), " = ",
          violation,
          fits_row_major(manifold, array) ? "; it would be if read row-major, but rmopt is column-major"
@@ -59,6 +61,18 @@ void require_point_size(const Manifold& manifold, std::string_view name, Index s
   if (size == manifold.size()) return;
   fail(Status::kInvalidArgument, "the size of ", name, " is ", size, "; an array on ", manifold.name(), " has ",
        manifold.size(), " doubles");
+}
+
+void require_full_rank(const Manifold& manifold, std::string_view name, ConstSpan array) {
+  if (const auto* check = dynamic_cast<const RankCheck*>(&manifold)) {
+    const std::string fault = check->rank_fault(array);
+    if (!fault.empty()) fail(Status::kNotOnManifold, name, " is not on ", manifold.name(), ": ", fault);
+  }
+  if (manifold.block(0).manifold == &manifold) return;
+  for (Index index = 0; index < manifold.block_count(); ++index) {
+    const Block block = manifold.block(index);
+    require_full_rank(*block.manifold, text("block ", index, " of ", name), block.of_const(array));
+  }
 }
 
 void import_point(const Manifold& manifold, std::string_view name, ConstSpan array, MutablePoint out) {

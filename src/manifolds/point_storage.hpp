@@ -33,6 +33,10 @@ void copy(Point from, MutablePoint to);
 /// if it is near, and otherwise refused with kNotOnManifold.
 void import_point(const Manifold& manifold, std::string_view name, ConstSpan array, MutablePoint out);
 
+/// Throws kNotOnManifold for a matrix that should be nonsingular, and is so only by the luck of its rounding, or not at
+/// all. `import_point` lets the lucky ones pass, since a solver's own answer can lie that near the edge.
+void require_full_rank(const Manifold& manifold, std::string_view name, ConstSpan array);
+
 /// Throws kInvalidArgument unless `size` is that of a point.
 void require_point_size(const Manifold& manifold, std::string_view name, Index size);
 

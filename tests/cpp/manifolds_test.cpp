@@ -76,6 +76,21 @@ TEST(Manifolds, EachConstructorMakesItsNamesake) {
       {positive_orthant(5, 2), "PositiveOrthant(5, 2)", 10, 10},
       {simplex(5), "Simplex(5)", 5, 4},
       {hyperbolic(5), "Hyperbolic(5)", 5, 4},
+      {skew_symmetric(3), "SkewSymmetric(3)", 9, 3},
+      {affine_subspace({1, 2, 3}, {1}, 3), "AffineSubspace(3, 1)", 3, 2},
+      {generalised_grassmann({2, 1, 1, 2}, 2, 2), "GeneralisedGrassmann(2, 2)", 4, 0},
+      {generalised_stiefel_operator(operators::identity(), 5, 2), "GeneralisedStiefel(5, 2)", 10, 7},
+      {generalised_grassmann_operator(operators::identity(), 5, 2), "GeneralisedGrassmann(5, 2)", 10, 6},
+      {symplectic_stiefel(3, 2), "SymplecticStiefel(3, 2)", 24, 18},
+      {essential(), "Essential()", 9, 5},
+      {complex_oblique(5, 2), "ComplexOblique(5, 2)", 20, 18},
+      {hpd(3), "HPD(3)", 18, 9},
+      {doubly_stochastic(3), "DoublyStochastic(3)", 9, 4},
+      {couplings({1, 2, 3}, {4, 2}), "Couplings(3, 2)", 6, 2},
+      {poincare_ball(5), "PoincareBall(5)", 5, 5},
+      {complex_psd_fixed_rank(5, 2), "ComplexPsdFixedRank(5, 2)", 20, 16},
+      {tucker({3, 4, 5}, {2, 2, 3}), "Tucker((3, 4, 5), (2, 2, 3))", 41, 24},
+      {tensor_train({3, 4, 5}, {1, 2, 3, 1}), "TensorTrain((3, 4, 5), (1, 2, 3, 1))", 45, 32},
       {power(sphere(3), 4), "Sphere(3)", 12, 8},
       {distributed_euclidean(5, 2, 0, 5, one_rank), "Euclidean(5, 2)", 10, 10},
       {distributed_sphere(5, 0, 5, one_rank), "Sphere(5)", 5, 4},
@@ -133,6 +148,9 @@ TEST(Manifolds, WrongLengthsAreRefusedBeforeTheyAreRead) {
   EXPECT_FAILS(kInvalidArgument, "x, v and y have the lengths 3, 3, 2", sphere.retract({1, 0, 0}, {0, 1, 0}, out));
   EXPECT_FAILS(kInvalidArgument, "lengths 3, 1", sphere.distance({1, 0, 0}, {1}));
   EXPECT_FAILS(kInvalidArgument, "it must be 2 x 2", manifolds::generalised_stiefel({1, 0, 0}, 2, 1));
+  EXPECT_FAILS(kInvalidArgument, "it must be 2 x 3", manifolds::affine_subspace({1, 0, 0}, {1, 1}, 3));
+  EXPECT_FAILS(kInvalidArgument, "lengths 3, 2", manifolds::tucker({4, 4, 4}, {2, 2}));
+  EXPECT_FAILS(kInvalidArgument, "it must be 4", manifolds::tensor_train({4, 4, 4}, {2, 2, 2}));
   EXPECT_FAILS(kInvalidArgument, "0", sphere.check(Vector()));
   EXPECT_FAILS(kNotOnManifold, "Sphere(3)", sphere.norm({2, 0, 0}, {0, 1, 0}));
 }

@@ -149,7 +149,7 @@ TEST_P(Geometry, TransportIsLinearAndGivesTangents) {
 }
 
 TEST_P(Geometry, CoordinatesAreAnIsometryAndTheWayBackIsItsAdjoint) {
-  EXPECT_TRUE(has(rmopt::kCoordinates) || !has(rmopt::kBuiltIn));
+  EXPECT_TRUE(has(rmopt::kCoordinates) || entry.name.starts_with("custom"));
   if (!has(rmopt::kCoordinates)) return;
   EXPECT_GE(object.coordinate_size(), object.dimension());
   EXPECT_NEAR(dot(coordinates(x, u), coordinates(x, v)), inner(u, v), 1e-12);

@@ -23,7 +23,7 @@ def unit(x, axis=None):
 
 
 def definite(x):
-    return np.array_equal(x, x.T) and np.linalg.eigvalsh(x)[0] > 0
+    return np.array_equal(x, x.conj().T) and np.linalg.eigvalsh(x)[0] > 0
 
 
 CASES = [
@@ -52,6 +52,21 @@ CASES = [
     (rmopt.FixedRankDense(4, 3, 2), (4, 3), 10, lambda x: np.linalg.matrix_rank(x) == 2),
     (rmopt.FixedRankFactored(4, 3, 2), ((4, 2), (3, 2)), 10, lambda x: np.linalg.matrix_rank(x[0] @ x[1].T) == 2),
     (rmopt.PSDFixedRank(4, 2), (4, 2), 7, lambda x: np.linalg.matrix_rank(x) == 2),
+    (rmopt.SkewSymmetric(3), (3, 3), 3, lambda x: np.array_equal(x, -x.T)),
+    (rmopt.AffineSubspace([[1, 2, 3]], [4]), (3,), 2, lambda x: np.isclose(x @ [1, 2, 3], 4)),
+    (rmopt.AffineSubspace([np.eye(2, 3, 1)], 4), (2, 3), 5, lambda x: np.isclose(np.trace(x, 1), 4)),
+    (rmopt.GeneralisedGrassmann(B, 2), (4, 2), 4, lambda x: orthonormal(x, B)),
+    (rmopt.GeneralisedStiefel(B, 2, factor=False), (4, 2), 5, lambda x: orthonormal(x, B)),
+    (rmopt.SymplecticStiefel(2, 1), (4, 2), 7, lambda x: np.isclose(x[:2, 0] @ x[2:, 1] - x[2:, 0] @ x[:2, 1], 1)),
+    (rmopt.Essential(), (3, 3), 5, lambda x: np.allclose(scipy.linalg.svdvals(x), [1, 1, 0])),
+    (rmopt.ComplexOblique(4, 2), (4, 2), 14, lambda x: unit(x, 0)),
+    (rmopt.HPD(3), (3, 3), 9, definite),
+    (rmopt.DoublyStochastic(3), (3, 3), 4, lambda x: np.allclose([x.sum(0), x.sum(1)], 1)),
+    (rmopt.Couplings([1, 2, 3], [4, 2]), (3, 2), 2, lambda x: np.allclose([*x.sum(1), *x.sum(0)], [1, 2, 3, 4, 2])),
+    (rmopt.PoincareBall(3), (3,), 3, lambda x: x @ x < 1),
+    (rmopt.ComplexPSDFixedRank(4, 2), (4, 2), 12, lambda x: np.linalg.matrix_rank(x) == 2),
+    (rmopt.Tucker((3, 4), 2), ((2, 2), ((3, 2), (4, 2))), 10, lambda x: all(map(orthonormal, x[1]))),
+    (rmopt.TensorTrain((3, 4, 5), (1, 2, 3, 1)), ((1, 3, 2), (2, 4, 3), (3, 5, 1)), 32, lambda x: orthonormal(x[0][0])),
     (rmopt.Power(rmopt.ComplexStiefel(4, 2), 3), (3, 4, 2), 36, lambda x: all(map(orthonormal, x))),
     (rmopt.Power(rmopt.Power(rmopt.Sphere(4), 2), 3), (3, 2, 4), 18, lambda x: unit(x, 2)),
     (rmopt.Product(rmopt.UnitPhases(2), rmopt.SPD(2)), ((2,), (2, 2)), 5, lambda x: definite(x[1])),

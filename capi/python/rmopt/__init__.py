@@ -21,12 +21,23 @@ from rmopt.manifolds.distributed import (
     DistributedSphere,
     DistributedStiefel,
 )
-from rmopt.manifolds.flat import ComplexEuclidean, Euclidean, FullRank, PositiveOrthant, Symmetric
-from rmopt.manifolds.low_rank import FixedRankDense, FixedRankFactored, PSDFixedRank
+from rmopt.manifolds.flat import AffineSubspace, ComplexEuclidean, Euclidean, SkewSymmetric, Symmetric
+from rmopt.manifolds.low_rank import (
+    ComplexPSDFixedRank,
+    FixedRankDense,
+    FixedRankFactored,
+    FullRank,
+    PSDFixedRank,
+    TensorTrain,
+    Tucker,
+)
 from rmopt.manifolds.orthogonal import (
     ComplexGrassmann,
+    ComplexOblique,
     ComplexSphere,
     ComplexStiefel,
+    Essential,
+    GeneralisedGrassmann,
     GeneralisedStiefel,
     Grassmann,
     Oblique,
@@ -34,9 +45,20 @@ from rmopt.manifolds.orthogonal import (
     Rotations,
     Sphere,
     Stiefel,
+    SymplecticStiefel,
     UnitPhases,
 )
-from rmopt.manifolds.positive import SPD, Hyperbolic, Simplex, SPDBuresWasserstein
+from rmopt.manifolds.positive import (
+    HPD,
+    SPD,
+    Couplings,
+    DoublyStochastic,
+    Hyperbolic,
+    PoincareBall,
+    PositiveOrthant,
+    Simplex,
+    SPDBuresWasserstein,
+)
 from rmopt.problem import Problem
 from rmopt.result import Result
 from rmopt.solver import Solver
@@ -44,28 +66,37 @@ from rmopt.solver import Solver
 __version__: str = _lib.version()
 
 __all__ = [
+    "HPD",
     "SPD",
+    "AffineSubspace",
     "Check",
     "ComplexEuclidean",
     "ComplexGrassmann",
+    "ComplexOblique",
+    "ComplexPSDFixedRank",
     "ComplexSphere",
     "ComplexStiefel",
+    "Couplings",
     "CustomManifold",
     "DistributedEuclidean",
     "DistributedGrassmann",
     "DistributedSphere",
     "DistributedStiefel",
+    "DoublyStochastic",
     "Error",
+    "Essential",
     "Euclidean",
     "FixedRankDense",
     "FixedRankFactored",
     "FullRank",
+    "GeneralisedGrassmann",
     "GeneralisedStiefel",
     "Grassmann",
     "Hyperbolic",
     "Manifold",
     "Oblique",
     "PSDFixedRank",
+    "PoincareBall",
     "PositiveOrthant",
     "Power",
     "Problem",
@@ -75,10 +106,14 @@ __all__ = [
     "Rotations",
     "SPDBuresWasserstein",
     "Simplex",
+    "SkewSymmetric",
     "Solver",
     "Sphere",
     "Stiefel",
     "Symmetric",
+    "SymplecticStiefel",
+    "TensorTrain",
+    "Tucker",
     "Undefined",
     "UnitPhases",
     "catalogue",

@@ -116,10 +116,6 @@ problem_set_oracle(handle problem, int block, callback oracle, user user) -> sta
 
 problem_add_residuals(handle problem, int block, handle map, text loss, real scale, int group_size) -> status;
 
-manifold_euclidean(int rows, int cols, out handle out) -> status;
-manifold_sphere(int n, out handle out) -> status;
-manifold_stiefel(int n, int p, out handle out) -> status;
-manifold_grassmann(int n, int p, out handle out) -> status;
 manifold_with_retraction(handle manifold, text name, out handle out) -> status;
 manifold_destroy(handle manifold) -> void;
 manifold_keep_alive(handle manifold, user user, callback release) -> status;
@@ -148,12 +144,6 @@ manifold_infeasibility(handle manifold, real[] array, int size, out real distanc
 manifold_random_point(handle manifold, int seed, int size, real[] x) -> status;
 manifold_random_tangent(handle manifold, real[] x, int seed, int size, real[] v) -> status;
 
-manifold_complex_euclidean(int rows, int cols, out handle out) -> status;
-manifold_complex_sphere(int n, out handle out) -> status;
-manifold_complex_stiefel(int n, int p, out handle out) -> status;
-manifold_complex_grassmann(int n, int p, out handle out) -> status;
-manifold_unit_phases(int n, out handle out) -> status;
-
 manifold_product(handle[] factors, int count, out handle out) -> status;
 manifold_power(handle base, int count, out handle out) -> status;
 
@@ -170,22 +160,47 @@ manifold_distributed_stiefel(int n, int p, int first_row, int local_rows, callba
 manifold_distributed_grassmann(int n, int p, int first_row, int local_rows, callback allreduce, user user, out handle
     out) -> status;
 
+manifold_euclidean(int rows, int cols, out handle out) -> status;
+manifold_complex_euclidean(int rows, int cols, out handle out) -> status;
+manifold_symmetric(int n, out handle out) -> status;
+manifold_skew_symmetric(int n, out handle out) -> status;
+manifold_affine_subspace(real[] a, real[] b, int rows, int cols, out handle out) -> status;
+
 manifold_fixed_rank_dense(int rows, int cols, int rank, out handle out) -> status;
 manifold_fixed_rank_factored(int rows, int cols, int rank, out handle out) -> status;
 manifold_psd_fixed_rank(int n, int rank, out handle out) -> status;
+manifold_complex_psd_fixed_rank(int n, int rank, out handle out) -> status;
 manifold_full_rank(int rows, int cols, out handle out) -> status;
+manifold_tucker(int[] sizes, int[] ranks, int order, out handle out) -> status;
+manifold_tensor_train(int[] sizes, int[] ranks, int order, out handle out) -> status;
 
+manifold_sphere(int n, out handle out) -> status;
+manifold_stiefel(int n, int p, out handle out) -> status;
+manifold_grassmann(int n, int p, out handle out) -> status;
 manifold_oblique(int n, int p, out handle out) -> status;
 manifold_rotations(int n, out handle out) -> status;
 manifold_rigid_motions(int n, out handle out) -> status;
 manifold_generalised_stiefel(real[] b, int n, int p, out handle out) -> status;
+manifold_generalised_grassmann(real[] b, int n, int p, out handle out) -> status;
+manifold_generalised_stiefel_operator(handle b, int n, int p, out handle out) -> status;
+manifold_generalised_grassmann_operator(handle b, int n, int p, out handle out) -> status;
+manifold_symplectic_stiefel(int n, int p, out handle out) -> status;
+manifold_essential(out handle out) -> status;
+manifold_complex_sphere(int n, out handle out) -> status;
+manifold_complex_stiefel(int n, int p, out handle out) -> status;
+manifold_complex_grassmann(int n, int p, out handle out) -> status;
+manifold_complex_oblique(int n, int p, out handle out) -> status;
+manifold_unit_phases(int n, out handle out) -> status;
 
 manifold_spd(int n, out handle out) -> status;
+manifold_hpd(int n, out handle out) -> status;
 manifold_spd_bures_wasserstein(int n, out handle out) -> status;
-manifold_symmetric(int n, out handle out) -> status;
 manifold_positive_orthant(int rows, int cols, out handle out) -> status;
 manifold_simplex(int n, out handle out) -> status;
+manifold_doubly_stochastic(int n, out handle out) -> status;
+manifold_couplings(real[] row_sums, real[] col_sums, int rows, int cols, out handle out) -> status;
 manifold_hyperbolic(int n, out handle out) -> status;
+manifold_poincare_ball(int n, out handle out) -> status;
 
 map_dense(callback map, callback jacobian, int rows, int cols, user user, out handle out) -> status;
 map_sparse(callback map, callback jacobian, int[] row_indices, int[] col_indices, int count, int rows, int cols, user

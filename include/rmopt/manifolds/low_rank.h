@@ -1,8 +1,8 @@
-/* Manifolds of matrices of a given rank.
+/* Manifolds of matrices and tensors of a given rank.
  *
- * Where a step would lose rank, the retraction keeps the lost singular values just above 0, so that a solver can carry
- * on: at the size of a rounding error, or in the Y of YY' at 1e-4 of the largest. rmopt_manifold_nearest_point keeps
- * them at the size of a rounding error. The transport is the projection.
+ * Where a matrix would lose rank, the retraction keeps the lost singular values just above 0, so that a solver can
+ * carry on: at the size of a rounding error, or in the Y of YY' at 1e-4 of the largest. rmopt_manifold_nearest_point
+ * keeps them at the size of a rounding error. The transport is the projection.
  */
 #ifndef RMOPT_MANIFOLDS_LOW_RANK_H
 #define RMOPT_MANIFOLDS_LOW_RANK_H
@@ -30,9 +30,29 @@ RMOPT_API rmopt_status rmopt_manifold_fixed_rank_factored(int64_t rows, int64_t 
  * distance is that of Bures and Wasserstein. Retraction: "exp" (Y + V), with log and distance. */
 RMOPT_API rmopt_status rmopt_manifold_psd_fixed_rank(int64_t n, int64_t rank, rmopt_manifold** out);
 
+/* The same for complex Hermitian matrices X = YY^H. A point is the complex Y, of 2 n rank doubles. */
+RMOPT_API rmopt_status rmopt_manifold_complex_psd_fixed_rank(int64_t n, int64_t rank, rmopt_manifold** out);
+
 /* rows x cols matrices of rank cols <= rows, an open set, under the Euclidean metric. Retraction: "exp" (X + V), with
  * its inverse. It offers log and distance unless the matrices are square, when the set falls into two parts. */
 RMOPT_API rmopt_status rmopt_manifold_full_rank(int64_t rows, int64_t cols, rmopt_manifold** out);
+
+/* Tensors of `order` >= 2 modes with the lengths `sizes`, held as small cores, each column-major. The whole tensor is
+ * never formed. The cost must depend on the tensor alone, and its gradient is with respect to the cores. The metric is
+ * the Euclidean one of the tensor. The cores need not be orthonormal, but those of a random point are, and a solver
+ * keeps them so. Retraction: "qr" (add the step to the cores, and orthonormalise them), which has no answer where a
+ * rank would be lost. No exp, log, distance or inverse retraction. The transport keeps a tangent's weighted cores.
+ *
+ * A Tucker tensor has `order` ranks. A point is the core C, of ranks[0] x ranks[1] x ... doubles, and then the factors
+ * U_k, of sizes[k] x ranks[k]. Entry (i, j, ...) is the sum of C(a, b, ...) U_0(i, a) U_1(j, b) ... */
+RMOPT_API rmopt_status rmopt_manifold_tucker(const int64_t* sizes, const int64_t* ranks, int64_t order,
+                                             rmopt_manifold** out);
+
+/* A tensor train has order + 1 ranks, of which the first and the last are 1. A point is the cores G_k, of
+ * ranks[k] x sizes[k] x ranks[k + 1] doubles.
+ * Entry (i, j, ...) is the product of the matrices G_0(:, i, :) G_1(:, j, :) ... */
+RMOPT_API rmopt_status rmopt_manifold_tensor_train(const int64_t* sizes, const int64_t* ranks, int64_t order,
+                                                   rmopt_manifold** out);
 
 #ifdef __cplusplus
 }

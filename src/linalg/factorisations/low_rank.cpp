@@ -15,6 +15,13 @@ namespace {
 // Relative to the largest singular value: where one counts as lost.
 constexpr double kLost = 16 * kEpsilon;
 
+template <class T>
+bool has_full_rank(MatrixView<const T> a) {
+  Scratch scratch;
+  const Span values = scratch.vector(a.cols);
+  return right_singular_pairs(a, scratch.matrix<T>(a.cols, a.cols), values) && is_full_rank(values);
+}
+
 }  // namespace
 
 bool truncated_svd(MatrixView<const double> a, ThinSvd out) {
@@ -56,25 +63,25 @@ bool is_full_rank(ConstSpan singular_values) {
   return *least > kLost * *largest && std::isnormal(*least);
 }
 
-bool is_full_rank(MatrixView<const double> a) {
-  Scratch scratch;
-  const Span values = scratch.vector(a.cols);
-  return right_singular_pairs(a, scratch.matrix(a.cols, a.cols), values) && is_full_rank(values);
-}
+bool is_full_rank(MatrixView<const double> a) { return has_full_rank(a); }
+bool is_full_rank(MatrixView<const Complex> a) { return has_full_rank(a); }
 
-bool scatter_lost_vectors(MatrixView<double> vectors, Index first) {
+template <class T>
+bool scatter_lost_vectors(MatrixView<T> vectors, Index first) {
   Random random(vectors.rows, kProbeStream);
-  for (Index j = first; j < vectors.cols; ++j) random.fill_normal(vectors.column(j));
+  for (Index j = first; j < vectors.cols; ++j) random.fill_normal(flat(vectors.columns(j, 1)));
   return householder_qr(vectors);
 }
 
-bool raise_to_full_rank(MatrixView<double> a, double level, double fallback_size, MatrixView<double> vectors,
-                        Span values) {
+template <class T>
+bool raise_to_full_rank(MatrixView<T> a, double level, double fallback_size, MatrixView<T> vectors, Span values) {
   if (!right_singular_pairs(a, vectors, values)) return false;
   if (is_full_rank(values)) return true;
   Scratch scratch;
-  const auto left = scratch.matrix(a.rows, a.cols);
-  if (!truncated_svd(a, {left, values, vectors})) return false;
+  const auto copy = scratch.matrix<T>(a.rows, a.cols);
+  const auto left = scratch.matrix<T>(a.rows, a.cols);
+  assign(a, copy);
+  if (!svd(copy, left, values, vectors) || !std::isfinite(values[0])) return false;
   const double size = values[0] > 0 ? values[0] : fallback_size;
   const Index kept =
       std::count_if(values.begin(), values.end(), [&](double value) { return value > 2 * kLost * size; });
@@ -82,8 +89,12 @@ bool raise_to_full_rank(MatrixView<double> a, double level, double fallback_size
   // Adding the change alone keeps the rounding of the large values out of the small ones.
   for (Index j = 0; j < a.cols; ++j) values[j] = j < kept ? 0 : level * size;
   scale_columns(left, values);
-  multiply(left, adjoint(vectors), a, 1, 1);
+  multiply(left, vectors, a, 1, 1);
   return right_singular_pairs(a, vectors, values) && is_full_rank(values);
 }
+
+template bool scatter_lost_vectors(MatrixView<double>, Index);
+template bool raise_to_full_rank(MatrixView<double>, double, double, MatrixView<double>, Span);
+template bool raise_to_full_rank(MatrixView<Complex>, double, double, MatrixView<Complex>, Span);
 
 }  // namespace rmopt

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "linalg/complex.hpp"
 #include "linalg/matrix.hpp"
 #include "support/constants.hpp"
 
-// Thin factorisations of real matrices of low or doubtful rank. Each returns false if its input is not finite.
+// Thin factorisations of matrices of low or doubtful rank. Each returns false if its input is not finite.
 namespace rmopt {
 
 /// left · diag(values) · rightᵀ, with orthonormal columns and descending values.
@@ -27,17 +28,20 @@ bool is_full_rank(ConstSpan singular_values);
 
 /// Whether a square or tall matrix has full rank in that sense.
 bool is_full_rank(MatrixView<const double> a);
+bool is_full_rank(MatrixView<const Complex> a);
 
 /// Replaces the singular vectors from `first` on, whose values are lost in rounding, by fixed ones in general position.
 /// LAPACK's would lie along the axes, where a structured cost can have no slope although it is not at a minimum.
-[[nodiscard]] bool scatter_lost_vectors(MatrixView<double> vectors, Index first);
+template <class T>
+[[nodiscard]] bool scatter_lost_vectors(MatrixView<T> vectors, Index first);
 
 /// Relative to the largest, the least singular value that is safely clear of rounding.
 inline constexpr double kClearOfRounding = 64 * kEpsilon;
 
 /// Gives `right_singular_pairs` of `a`, after raising any singular value that is lost in rounding to `level` times the
 /// largest, or if `a` is zero, times `fallback_size`.
-[[nodiscard]] bool raise_to_full_rank(MatrixView<double> a, double level, double fallback_size,
-                                      MatrixView<double> vectors, Span values);
+template <class T>
+[[nodiscard]] bool raise_to_full_rank(MatrixView<T> a, double level, double fallback_size, MatrixView<T> vectors,
+                                      Span values);
 
 }  // namespace rmopt

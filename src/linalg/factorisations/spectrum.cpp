@@ -46,11 +46,12 @@ void orthogonalise_columns(MatrixView<double> b, BasicSpan<const Index> listed, 
   }
 }
 
-bool right_singular_pairs_by_lapack(MatrixView<const double> a, MatrixView<double> vectors, Span values) {
+template <class T>
+bool right_singular_pairs_by_lapack(ConstMatrix<T> a, MatrixView<T> vectors, Span values) {
   Scratch scratch;
-  const auto copy = scratch.matrix(a.rows, a.cols);
-  const auto left = scratch.matrix(a.rows, a.cols);
-  const auto right = scratch.matrix(a.cols, a.cols);
+  const auto copy = scratch.matrix<T>(a.rows, a.cols);
+  const auto left = scratch.matrix<T>(a.rows, a.cols);
+  const auto right = scratch.matrix<T>(a.cols, a.cols);
   assign(a, copy);
   if (!svd(copy, left, values, right)) return false;
   assign(adjoint(right), vectors);
@@ -61,6 +62,12 @@ bool right_singular_pairs_by_lapack(MatrixView<const double> a, MatrixView<doubl
 
 bool diagonalise(MatrixView<double> a, Span values) {
   return a.rows <= kSmallEigenOrder ? small_eigen(a, values) : eigendecompose(a, values);
+}
+
+bool diagonalise(MatrixView<Complex> a, Span values) { return eigendecompose(a, values); }
+
+bool right_singular_pairs(MatrixView<const Complex> a, MatrixView<Complex> vectors, Span values) {
+  return right_singular_pairs_by_lapack(a, vectors, values);
 }
 
 bool right_singular_pairs(MatrixView<const double> a, MatrixView<double> vectors, Span values) {
@@ -97,21 +104,28 @@ void add_gram_logarithms(BasicSpan<const double* const> factors, MatrixView<cons
   }
 }
 
-void compose_symmetric(MatrixView<const double> vectors, ConstSpan values, MatrixView<double> out) {
+template <class T>
+void compose_symmetric(ConstMatrix<T> vectors, ConstSpan values, MatrixView<T> out) {
   Scratch scratch;
-  const auto scaled = scratch.matrix(vectors.rows, vectors.cols);
+  const auto scaled = scratch.matrix<T>(vectors.rows, vectors.cols);
   assign(vectors, scaled);
   scale_columns(scaled, values);
   multiply(scaled, adjoint(vectors), out);
   symmetrise(out);
 }
 
-void congruence(Factor<double> f, MatrixView<const double> a, MatrixView<double> out) {
+template <class T>
+void congruence(Factor<T> f, ConstMatrix<T> a, MatrixView<T> out) {
   Scratch scratch;
-  const auto half = scratch.matrix(a.rows, a.cols);
+  const auto half = scratch.matrix<T>(a.rows, a.cols);
   multiply(a, f, half);
   multiply({f.matrix, !f.is_adjoint}, half, out);
   symmetrise(out);
 }
+
+template void compose_symmetric(ConstMatrix<double>, ConstSpan, MatrixView<double>);
+template void compose_symmetric(ConstMatrix<Complex>, ConstSpan, MatrixView<Complex>);
+template void congruence(Factor<double>, ConstMatrix<double>, MatrixView<double>);
+template void congruence(Factor<Complex>, ConstMatrix<Complex>, MatrixView<Complex>);
 
 }  // namespace rmopt

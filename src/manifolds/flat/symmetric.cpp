@@ -2,31 +2,38 @@
 
 #include <cmath>
 
+#include "linalg/complex.hpp"
 #include "linalg/dense.hpp"
 #include "linalg/vector.hpp"
 #include "support/text.hpp"
 
 namespace rmopt {
 
-double asymmetry(ConstSpan array, Index n) {
+template <class T>
+double asymmetry(ConstSpan array, Index n, Symmetry symmetry) {
   Scratch scratch;
-  const Span skew = scratch.vector(array.size());
-  copy(array, skew);
-  skew_symmetrise(as_matrix(skew, n, n));
+  const auto other = scratch.matrix<T>(n, n);
+  copy(array, flat(other));
+  symmetry == Symmetry::kSkew ? symmetrise(other) : skew_symmetrise(other);
   const double size = norm(array);
-  return size == 0 ? 0 : norm(skew) / size;
+  return size == 0 ? 0 : norm(flat(other)) / size;
 }
 
-std::string Symmetric::name() const { return text("Symmetric(", order(), ")"); }
+template double asymmetry<double>(ConstSpan, Index, Symmetry);
+template double asymmetry<Complex>(ConstSpan, Index, Symmetry);
 
+std::string Symmetric::name() const { return text(kind(symmetry_), "(", order(), ")"); }
+
+// The sets that kFlat admits project each entry on its own, which would take a skew matrix out of its space.
 Capabilities Symmetric::capabilities() const {
-  return kStandard | kEmbedded | kFlat | kCone | kExp | kLog | kInverseRetraction | kDifferentiatedRetraction |
-         kSecondOrderRetraction | kLooseRetraction;
+  return kStandard | kEmbedded | kCone | kExp | kLog | kInverseRetraction | kDifferentiatedRetraction |
+         kSecondOrderRetraction | kLooseRetraction | (is_skew() ? 0U : kFlat);
 }
 
 void Symmetric::project(Point /*x*/, ConstSpan array, Span v) const {
   copy(array, v);
-  symmetrise(as_matrix(v, order(), order()));
+  const auto matrix = as_matrix(v, order(), order());
+  is_skew() ? skew_symmetrise(matrix) : symmetrise(matrix);
 }
 
 bool Symmetric::retract(Point x, ConstSpan v, double t, MutablePoint y) const {
@@ -39,7 +46,7 @@ bool Symmetric::nearest(ConstSpan array, MutablePoint y) const {
   return std::isfinite(rmopt::norm(y.values));
 }
 
-double Symmetric::infeasibility(ConstSpan array) const { return asymmetry(array, order()); }
+double Symmetric::infeasibility(ConstSpan array) const { return asymmetry<double>(array, order(), symmetry_); }
 
 void Symmetric::log(Point x, Point y, Span v) const {
   subtract(y.values, x.values, v);

@@ -1,17 +1,19 @@
 #pragma once
 
+#include "linalg/factorisations/lyapunov.hpp"
 #include "manifolds/manifold.hpp"
 
 namespace rmopt {
 
-/// The linear space of symmetric n×n matrices, stored whole.
+/// The linear space of symmetric or of skew-symmetric n×n matrices, stored whole.
 class Symmetric final : public Manifold {
  public:
-  explicit Symmetric(Index n) : Manifold(checked_shape("Symmetric", n, n)) {}
+  explicit Symmetric(Index n, Symmetry symmetry = Symmetry::kSymmetric)
+      : Manifold(checked_shape(kind(symmetry), n, n)), symmetry_(symmetry) {}
 
   std::string name() const override;
   Capabilities capabilities() const override;
-  Index dimension() const override { return order() * (order() + 1) / 2; }
+  Index dimension() const override { return order() * (order() + (is_skew() ? -1 : 1)) / 2; }
   std::vector<std::string_view> retractions() const override { return {"exp"}; }
 
   void project(Point x, ConstSpan array, Span v) const override;
@@ -21,7 +23,7 @@ class Symmetric final : public Manifold {
   }
   bool nearest(ConstSpan array, MutablePoint y) const override;
   double infeasibility(ConstSpan array) const override;
-  std::string_view infeasibility_formula() const override { return "|X - X'| / |2X|"; }
+  std::string_view infeasibility_formula() const override { return is_skew() ? "|X + X'| / |2X|" : "|X - X'| / |2X|"; }
 
   bool exp(Point x, ConstSpan v, double t, MutablePoint y) const override { return retract(x, v, t, y); }
   void log(Point x, Point y, Span v) const override;
@@ -33,9 +35,14 @@ class Symmetric final : public Manifold {
 
  private:
   Index order() const { return shape().rows; }
+  bool is_skew() const { return symmetry_ == Symmetry::kSkew; }
+  static const char* kind(Symmetry symmetry) { return symmetry == Symmetry::kSkew ? "SkewSymmetric" : "Symmetric"; }
+
+  Symmetry symmetry_;
 };
 
-/// The part of an n×n array that is not symmetric, relative to the whole.
-double asymmetry(ConstSpan array, Index n);
+/// The part of an n×n array that lacks the symmetry, relative to the whole.
+template <class T>
+double asymmetry(ConstSpan array, Index n, Symmetry symmetry = Symmetry::kSymmetric);
 
 }  // namespace rmopt

@@ -1,15 +1,17 @@
 #pragma once
 
 #include "linalg/factorisations/low_rank.hpp"
+#include "linalg/factorisations/lyapunov.hpp"
 #include "manifolds/manifold.hpp"
 
 namespace rmopt {
 
 /// The open set of square or tall matrices of full rank, and what its quotient shares with it. A point keeps its right
 /// singular vectors and then its singular values, in no order.
-class FullRank : public Manifold {
+template <class T>
+class BasicFullRank : public Manifold {
  public:
-  FullRank(Index rows, Index cols) : FullRank("FullRank", rows, cols, kClearOfRounding) {}
+  BasicFullRank(Index rows, Index cols) : BasicFullRank("FullRank", rows, cols, kClearOfRounding) {}
 
   std::string name() const override;
   Capabilities capabilities() const override;
@@ -36,19 +38,26 @@ class FullRank : public Manifold {
 
   Index rows() const { return shape().rows; }
   Index cols() const { return shape().cols; }
-  MatrixView<const double> read(ConstSpan values) const { return as_const_matrix(values, rows(), cols()); }
-  MatrixView<double> write(Span values) const { return as_matrix(values, rows(), cols()); }
-  MatrixView<const double> right_vectors(Point x) const { return as_const_matrix(x.cache, cols(), cols()); }
-  ConstSpan singular_values(Point x) const { return x.cache.part(cols() * cols(), cols()); }
+  MatrixView<const T> read(ConstSpan values) const { return as_const_matrix<T>(values, rows(), cols()); }
+  MatrixView<T> write(Span values) const { return as_matrix<T>(values, rows(), cols()); }
+  SpanningMatrix<T> spanning(Point x) const {
+    return {read(x.values), as_const_matrix<T>(x.cache, cols(), cols()), values_in(x.cache)};
+  }
 
  protected:
   /// A retraction raises a lost singular value to `raised_level` times the largest.
-  FullRank(std::string_view kind, Index rows, Index cols, double raised_level);
+  BasicFullRank(std::string_view kind, Index rows, Index cols, double raised_level);
 
  private:
+  template <class Double>
+  BasicSpan<Double> values_in(BasicSpan<Double> cache) const {
+    return cache.part(cache.size() - cols(), cols());
+  }
   bool raise_rank(MutablePoint y, double level, double fallback_size) const;
 
   double raised_level_;
 };
+
+using FullRank = BasicFullRank<double>;
 
 }  // namespace rmopt

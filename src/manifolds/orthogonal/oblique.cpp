@@ -20,6 +20,11 @@ ManifoldPtr Oblique::of_columns(Index n, Index p) {
   return std::make_shared<Oblique>(text("Oblique(", n, ", ", p, ")"), checked_shape("Oblique", n, p), n, false);
 }
 
+ManifoldPtr Oblique::of_complex_columns(Index n, Index p) {
+  const Shape shape = checked_shape("ComplexOblique", n, p, true);
+  return std::make_shared<Oblique>(text("ComplexOblique(", n, ", ", p, ")"), shape, 2 * n, false);
+}
+
 ManifoldPtr Oblique::of_phases(Index n) {
   return std::make_shared<Oblique>(text("UnitPhases(", n, ")"), checked_shape("UnitPhases", n, 1, true), 2, false);
 }
@@ -43,7 +48,7 @@ ManifoldPtr Oblique::with_retraction_at(Index index) const {
 }
 
 std::string_view Oblique::infeasibility_formula() const {
-  return shape().is_complex ? "the largest ||z| - 1| of an entry" : "the largest ||x| - 1| of a column";
+  return shape().is_complex && length_ == 2 ? "the largest ||z| - 1| of an entry" : "the largest ||x| - 1| of a column";
 }
 
 double Oblique::length_scale(Point /*x*/) const {

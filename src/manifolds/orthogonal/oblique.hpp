@@ -9,6 +9,7 @@ class Oblique final : public Power {
  public:
   /// n×p matrices with unit columns.
   static ManifoldPtr of_columns(Index n, Index p);
+  static ManifoldPtr of_complex_columns(Index n, Index p);
   /// n complex numbers of modulus 1.
   static ManifoldPtr of_phases(Index n);
 

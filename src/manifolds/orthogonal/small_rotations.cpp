@@ -1,81 +1,22 @@
 #include "manifolds/orthogonal/small_rotations.hpp"
 
-#include <algorithm>
-#include <array>
 #include <cmath>
 #include <numbers>
 
+#include "manifolds/orthogonal/small_square.hpp"
 #include "support/constants.hpp"
 
 namespace rmopt {
 namespace {
 
-// An N×N matrix that lives in registers.
-template <int N>
-struct Square {
-  static Square from(ConstSpan array) {
-    Square result;
-    std::copy_n(array.data(), N * N, result.entries.data());
-    return result;
-  }
-
-  template <class Entry>
-  static Square of(const Entry& entry) {
-    Square result;
-#pragma GCC unroll 9
-    for (int k = 0; k < N * N; ++k) result.entries[k] = entry(k % N, k / N);
-    return result;
-  }
-
-  void store(Span array) const { std::copy_n(entries.data(), N * N, array.data()); }
-  double& operator()(int i, int j) { return entries[i + j * N]; }
-  double operator()(int i, int j) const { return entries[i + j * N]; }
-
-  Square transposed() const {
-    return of([&](int i, int j) { return (*this)(j, i); });
-  }
-  Square skew() const { return 0.5 * (*this - transposed()); }
-
-  double column_dot(int j, int k) const {
-    double sum = 0;
-    for (int i = 0; i < N; ++i) sum += (*this)(i, j) * (*this)(i, k);
-    return sum;
-  }
-
-  double squared_norm() const {
-    double sum = 0;
-    for (int j = 0; j < N; ++j) sum += column_dot(j, j);
-    return sum;
-  }
-
-  friend Square operator+(const Square& a, const Square& b) {
-    return of([&](int i, int j) { return a(i, j) + b(i, j); });
-  }
-  friend Square operator-(const Square& a, const Square& b) {
-    return of([&](int i, int j) { return a(i, j) - b(i, j); });
-  }
-  friend Square operator*(double t, const Square& a) {
-    return of([&](int i, int j) { return t * a(i, j); });
-  }
-  friend Square operator*(const Square& a, const Square& b) {
-    return of([&](int i, int j) {
-      double sum = a(i, 0) * b(0, j);
-      for (int k = 1; k < N; ++k) sum += a(i, k) * b(k, j);
-      return sum;
-    });
-  }
-
-  std::array<double, static_cast<std::size_t>(N) * N> entries;
-};
-
 // Entry i of the vector that is orthogonal to the first N − 1 columns, and turns them positively.
-double cofactor(const Square<2>& a, int i) { return i == 0 ? -a(1, 0) : a(0, 0); }
-double cofactor(const Square<3>& a, int i) {
+double cofactor(const SmallSquare<2>& a, int i) { return i == 0 ? -a(1, 0) : a(0, 0); }
+double cofactor(const SmallSquare<3>& a, int i) {
   return a((i + 1) % 3, 0) * a((i + 2) % 3, 1) - a((i + 2) % 3, 0) * a((i + 1) % 3, 1);
 }
 
 template <int N>
-bool normalise_column(Square<N>& a, int j, double least_square) {
+bool normalise_column(SmallSquare<N>& a, int j, double least_square) {
   const double square = a.column_dot(j, j);
   if (!(square > least_square && square < 1e280)) return false;
   const double factor = 1 / std::sqrt(square);
@@ -85,7 +26,7 @@ bool normalise_column(Square<N>& a, int j, double least_square) {
 
 // The Q of a = QR, if det a > 0. Its last column follows from the others, so no rounding can make it a reflection.
 template <int N>
-bool store_rotation(Square<N> a, Span out) {
+bool store_rotation(SmallSquare<N> a, Span out) {
   if (!normalise_column(a, 0, 1e-280)) return false;
   if constexpr (N == 3) {
     const double before = a.column_dot(1, 1);
@@ -104,8 +45,8 @@ bool store_rotation(Square<N> a, Span out) {
 // Rodrigues' formula the turn is I + aW + bW², and b is written so that nothing cancels.
 template <int N>
 bool turn(StiefelRetraction retraction, Point from, ConstSpan v, double t, Span out) {
-  const auto x = Square<N>::from(from.values);
-  const Square<N> w = t * (x.transposed() * Square<N>::from(v)).skew();
+  const auto x = SmallSquare<N>::from(from.values);
+  const SmallSquare<N> w = t * (x.transposed() * SmallSquare<N>::from(v)).skew();
   const double square = w.squared_norm() / 2;
   if (!(square < 1e280)) return false;
   double a = 1;
@@ -127,12 +68,12 @@ bool turn(StiefelRetraction retraction, Point from, ConstSpan v, double t, Span 
 
 // Near a half turn the skew part of R = I + change is lost to rounding, but its symmetric part, less cos θ · I, is
 // (1 − cos θ) times the outer product of the axis. Returns the skew matrix of that axis.
-Square<3> axis_of_wide_turn(const Square<3>& change, double cosine) {
+SmallSquare<3> axis_of_wide_turn(const SmallSquare<3>& change, double cosine) {
   const auto outer =
-      Square<3>::of([&](int i, int j) { return (change(i, j) + change(j, i)) / 2 + (i == j ? 1 - cosine : 0); });
+      SmallSquare<3>::of([&](int i, int j) { return (change(i, j) + change(j, i)) / 2 + (i == j ? 1 - cosine : 0); });
   int best = outer(1, 1) > outer(0, 0) ? 1 : 0;
   if (outer(2, 2) > outer(best, best)) best = 2;
-  Square<3> axis{};
+  SmallSquare<3> axis{};
   double agreement = 0;
   for (int k = 0; k < 3; ++k) {
     const int i = (k + 2) % 3;
@@ -144,7 +85,7 @@ Square<3> axis_of_wide_turn(const Square<3>& change, double cosine) {
   return std::copysign(1 / std::sqrt(outer.column_dot(best, best)), agreement) * axis;
 }
 
-Square<2> axis_of_wide_turn(const Square<2>& change, double /*cosine*/) {
+SmallSquare<2> axis_of_wide_turn(const SmallSquare<2>& change, double /*cosine*/) {
   const double sign = change(1, 0) < change(0, 1) ? -1 : 1;
   return {{0, sign, -sign, 0}};
 }
@@ -153,36 +94,37 @@ Square<2> axis_of_wide_turn(const Square<2>& change, double /*cosine*/) {
 
 template <int N>
 void SmallRotations<N>::project(Point x, ConstSpan array, Span v) const {
-  const auto r = Square<N>::from(x.values);
-  (r * (r.transposed() * Square<N>::from(array)).skew()).store(v);
+  const auto r = SmallSquare<N>::from(x.values);
+  (r * (r.transposed() * SmallSquare<N>::from(array)).skew()).store(v);
 }
 
 template <int N>
 bool SmallRotations<N>::retract(Point x, ConstSpan v, double t, MutablePoint y) const {
   if (retraction() != StiefelRetraction::kQr) return turn<N>(retraction(), x, v, t, y.values);
-  return store_rotation(Square<N>::from(x.values) + t * Square<N>::from(v), y.values);
+  return store_rotation(SmallSquare<N>::from(x.values) + t * SmallSquare<N>::from(v), y.values);
 }
 
 template <int N>
 void SmallRotations<N>::hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const {
-  const Square<N> multiplier = Square<N>::from(x.values).transposed() * Square<N>::from(gradient);
-  (Square<N>::from(product) - Square<N>::from(v) * (multiplier - multiplier.skew())).store(out);
+  const SmallSquare<N> multiplier = SmallSquare<N>::from(x.values).transposed() * SmallSquare<N>::from(gradient);
+  (SmallSquare<N>::from(product) - SmallSquare<N>::from(v) * (multiplier - multiplier.skew())).store(out);
   project(x, out, out);
 }
 
 template <int N>
 double SmallRotations<N>::infeasibility(ConstSpan array) const {
-  const auto a = Square<N>::from(array);
+  const auto a = SmallSquare<N>::from(array);
   double determinant = 0;
   for (int i = 0; i < N; ++i) determinant += a(i, N - 1) * cofactor(a, i);
   if (!(determinant > 0)) return kInfinity;
-  return std::sqrt(Square<N>::of([&](int i, int j) { return a.column_dot(i, j) - (i == j ? 1 : 0); }).squared_norm());
+  return std::sqrt(
+      SmallSquare<N>::of([&](int i, int j) { return a.column_dot(i, j) - (i == j ? 1 : 0); }).squared_norm());
 }
 
 // Gram–Schmidt on Gaussian columns gives the uniform distribution.
 template <int N>
 void SmallRotations<N>::random_point(Random& random, MutablePoint y) const {
-  Square<N> a{};
+  SmallSquare<N> a{};
   do {
     random.fill_normal({a.entries.data(), N * (N - 1)});
   } while (!store_rotation(a, y.values));
@@ -190,7 +132,7 @@ void SmallRotations<N>::random_point(Random& random, MutablePoint y) const {
 
 template <int N>
 void SmallRotations<N>::to_coordinates(Point x, ConstSpan v, Span coordinates) const {
-  const Square<N> spin = (Square<N>::from(x.values).transposed() * Square<N>::from(v)).skew();
+  const SmallSquare<N> spin = (SmallSquare<N>::from(x.values).transposed() * SmallSquare<N>::from(v)).skew();
   for (int i = 1, k = 0; i < N; ++i) {
     for (int j = 0; j < i; ++j) coordinates[k++] = std::numbers::sqrt2 * spin(i, j);
   }
@@ -198,11 +140,11 @@ void SmallRotations<N>::to_coordinates(Point x, ConstSpan v, Span coordinates) c
 
 template <int N>
 void SmallRotations<N>::from_coordinates(Point x, ConstSpan coordinates, Span v) const {
-  Square<N> lower{};
+  SmallSquare<N> lower{};
   for (int i = 1, k = 0; i < N; ++i) {
     for (int j = 0; j < i; ++j) lower(i, j) = std::numbers::sqrt2 * coordinates[k++];
   }
-  (Square<N>::from(x.values) * lower.skew()).store(v);
+  (SmallSquare<N>::from(x.values) * lower.skew()).store(v);
 }
 
 template <int N>
@@ -212,9 +154,9 @@ bool SmallRotations<N>::exp(Point x, ConstSpan v, double t, MutablePoint y) cons
 
 template <int N>
 void SmallRotations<N>::log(Point x, Point y, Span v) const {
-  const auto r = Square<N>::from(x.values);
-  const Square<N> change = r.transposed() * (Square<N>::from(y.values) - r);
-  const Square<N> skew = change.skew();
+  const auto r = SmallSquare<N>::from(x.values);
+  const SmallSquare<N> change = r.transposed() * (SmallSquare<N>::from(y.values) - r);
+  const SmallSquare<N> skew = change.skew();
   const double sine = std::sqrt(skew.squared_norm() / 2);
   double cosine = 1;
   for (int i = 0; i < N; ++i) cosine += change(i, i) / 2;

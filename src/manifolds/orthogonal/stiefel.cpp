@@ -146,7 +146,7 @@ void Stiefel<T>::log(Point x, Point y, Span v) const {
   }
   if (!stiefel_logarithm(this->read(x.values), this->read(y.values), this->write(v))) {
     fail(Status::kNumericalFailure, "x and y are too far apart on ", name(),
-         ": found no geodesic between them that is certainly a shortest one; use nearer points");
+         ": found no geodesic between them; use nearer points");
   }
   project(x, v, v);
 }

@@ -6,7 +6,6 @@
 #include "linalg/complex.hpp"
 #include "linalg/dense.hpp"
 #include "linalg/factorisations/factor.hpp"
-#include "linalg/factorisations/orthonormal.hpp"
 #include "linalg/factorisations/unitary.hpp"
 #include "linalg/runtime/workspace.hpp"
 #include "linalg/tall.hpp"
@@ -18,7 +17,7 @@ namespace {
 
 using Matrix = MatrixView<Complex>;
 
-constexpr int kMaxAttempts = 4;
+constexpr int kMaxAttempts = 6;
 constexpr int kMaxNewtonSteps = 60;
 constexpr int kMaxInnerSteps = 40;
 
@@ -68,25 +67,26 @@ class Generator {
   Span angles_;
 };
 
-// From [I; 0], the geodesic with the 2p×p velocity [A; B] ends at exp([2A −Bᴴ; B 0]) [I; 0] exp(−A). This aims it at a
+// From [I; 0], the geodesic with the velocity [A; B] ends at exp([2A −Bᴴ; B 0]) [I; 0] exp(−A). This aims it at a
 // target by the Gauss–Newton method in a trust region, with conjugate gradients for the steps.
 class Shooting {
  public:
   Shooting(Scratch& scratch, Matrix target, bool is_real)
-      : p_(target.cols),
+      : m_(target.rows),
+        p_(target.cols),
         is_real_(is_real),
         target_(target),
-        whole_(scratch, 2 * p_),
+        whole_(scratch, m_),
         turn_(scratch, p_),
-        square_(scratch.matrix<Complex>(2 * p_, 2 * p_)),
+        square_(scratch.matrix<Complex>(m_, m_)),
         small_(scratch.matrix<Complex>(p_, p_)),
-        miss_(scratch.matrix<Complex>(2 * p_, p_)) {}
+        miss_(scratch.matrix<Complex>(m_, p_)) {}
 
   // Improves `velocity`, and says whether it now hits the target to rounding.
   bool aim(Matrix velocity) {
     Scratch scratch;
-    const auto step = scratch.matrix<Complex>(2 * p_, p_);
-    const auto trial = scratch.matrix<Complex>(2 * p_, p_);
+    const auto step = scratch.matrix<Complex>(m_, p_);
+    const auto trial = scratch.matrix<Complex>(m_, p_);
     const double rounding = 4 * kEpsilon * std::sqrt(static_cast<double>(p_));
     double radius = 1;
     double error = shoot(velocity);
@@ -113,22 +113,36 @@ class Shooting {
     return error < 64 * rounding;
   }
 
+  // Turns the velocity of a geodesic into that at its end, exp([2A −Bᴴ; B 0]) [A; B] exp(−A).
+  bool carry_to_end(Matrix velocity) {
+    embed(velocity);
+    assign(square_, square_, -1);
+    assign(top(velocity), small_, -1);
+    if (!whole_.set(square_) || !turn_.set(small_)) return false;
+    whole_.undo(velocity);
+    const Matrix transposed = square_.block(0, 0, p_, m_);
+    assign(adjoint(velocity), transposed);
+    turn_.undo(transposed);
+    assign(adjoint(transposed), velocity);
+    return true;
+  }
+
  private:
   Matrix top(Matrix a) const { return a.block(0, 0, p_, p_); }
-  Matrix bottom(Matrix a) const { return a.block(p_, 0, p_, p_); }
+  Matrix bottom(Matrix a) const { return a.block(p_, 0, m_ - p_, p_); }
 
   void embed(Matrix velocity) const {
     set_identity(square_, 0);
     assign(top(velocity), top(square_), 2);
     assign(bottom(velocity), bottom(square_));
-    assign(adjoint(bottom(velocity)), square_.block(0, p_, p_, p_), -1);
+    assign(adjoint(bottom(velocity)), square_.block(0, p_, p_, m_ - p_), -1);
   }
 
   // Sets miss_ to the target less the end, seen from a frame in which the end is [I; 0], and returns its norm.
   double shoot(Matrix velocity) {
     embed(velocity);
     if (!whole_.set(square_) || !turn_.set(top(velocity))) return kInfinity;
-    const Matrix transposed = square_.block(0, 0, p_, 2 * p_);
+    const Matrix transposed = square_.block(0, 0, p_, m_);
     assign(adjoint(target_), transposed);
     turn_.undo(transposed);
     assign(adjoint(transposed), miss_);
@@ -156,14 +170,14 @@ class Shooting {
     accumulate<Complex>(top(square_), top(out), 2);
     skew_symmetrise(top(out));
     assign(bottom(square_), bottom(out));
-    accumulate<Complex>(adjoint(square_.block(0, p_, p_, p_)), bottom(out), -1);
+    accumulate<Complex>(adjoint(square_.block(0, p_, p_, m_ - p_)), bottom(out), -1);
   }
 
   // Least squares for jacobian(step) = miss_, which it consumes.
   void newton_step(double radius, double accuracy, Matrix step) const {
     Scratch scratch;
-    const auto direction = scratch.matrix<Complex>(2 * p_, p_);
-    const auto image = scratch.matrix<Complex>(2 * p_, p_);
+    const auto direction = scratch.matrix<Complex>(m_, p_);
+    const auto image = scratch.matrix<Complex>(m_, p_);
     set_identity(step, 0);
     jacobian_adjoint(miss_, direction);
     double slope = frobenius_norm(direction);
@@ -181,6 +195,7 @@ class Shooting {
     }
   }
 
+  Index m_;
   Index p_;
   bool is_real_;
   Matrix target_;
@@ -208,7 +223,8 @@ void guess(Matrix target, int attempt, bool is_real, Matrix velocity) {
   Random random(attempt, kProbeStream);
   const double size = 1 / std::sqrt(static_cast<double>(p));
   for (Index j = 0; attempt > 0 && j < p; ++j) {
-    for (Index i = 0; i < p; ++i) velocity(i, j) += size * Complex{random.normal(), is_real ? 0 : random.normal()};
+    for (Index i = 0; i < target.rows; ++i)
+      velocity(i, j) += size * Complex{random.normal(), is_real ? 0 : random.normal()};
   }
   skew_symmetrise(velocity.block(0, 0, p, p));
 }
@@ -226,6 +242,58 @@ void convert(MatrixView<From> from, MatrixView<To> to) {
   }
 }
 
+// Where the velocity of a geodesic between x and y is wanted.
+enum class End { kStart, kFinish };
+
+struct Geodesic {
+  double length = kInfinity;
+  bool is_shortest = false;
+};
+
+// Columns orthogonal to X, as many as there is room for up to p, whose span holds the rest of `chord`. Where that lacks
+// rank the others are still needed: a reversed column has to turn through one of them.
+template <class T>
+bool find_complement(ConstMatrix<T> x, ConstMatrix<T> chord, MatrixView<T> basis) {
+  const Index p = x.cols;
+  assign(x, basis.columns(0, p));
+  assign(chord.columns(0, basis.cols - p), basis.columns(p, basis.cols - p));
+  return householder_qr(basis);
+}
+
+// With Y = XM + QN and Q orthogonal to X, the geodesic stays in the span of [X Q]. Writes `v` only for a geodesic that
+// is shorter than `bound`.
+template <class T>
+Geodesic find_geodesic(ConstMatrix<T> x, ConstMatrix<T> y, End end, double bound, MatrixView<T> v) {
+  const Index p = x.cols;
+  const Index m = std::min(2 * p, x.rows);
+  Scratch scratch;
+  const auto chord = scratch.matrix<T>(x.rows, p);
+  const auto basis = scratch.matrix<T>(x.rows, m);
+  const auto small = scratch.matrix<T>(m, p);
+  const auto target = scratch.matrix<Complex>(m, p);
+  const auto velocity = scratch.matrix<Complex>(m, p);
+  assign(y, chord);
+  accumulate<T>(x, chord, -1);
+  if (!find_complement<T>(x, chord, basis)) return {};
+  cross<T>(basis, chord, small);
+  convert(small, target);
+  add_to_diagonal(target, 1);
+
+  Shooting shooting(scratch, target, !kIsComplex<T>);
+  Geodesic best{bound};
+  for (int attempt = 0; attempt < kMaxAttempts && !best.is_shortest; ++attempt) {
+    guess(target, attempt, !kIsComplex<T>, velocity);
+    if (!shooting.aim(velocity)) continue;
+    const Geodesic found{frobenius_norm(velocity), is_shortest(velocity)};
+    if (found.length >= best.length || (end == End::kFinish && !shooting.carry_to_end(velocity))) continue;
+    best = found;
+    convert(velocity, small);
+    tall_product<T>(basis, small, v);
+    if (end == End::kFinish) assign(v, v, -1);
+  }
+  return best;
+}
+
 }  // namespace
 
 template <class T>
@@ -240,42 +308,11 @@ bool group_logarithm(ConstMatrix<T> x, ConstMatrix<T> y, MatrixView<T> v) {
   return true;
 }
 
-// With Y = XM + QN and Q orthogonal to X, the geodesic stays in the span of [X Q]. Where N lacks rank Q has arbitrary
-// columns, but the velocity has no part along them.
+// Searching from both ends makes the distance symmetric even where no geodesic is known to be the shortest.
 template <class T>
 bool stiefel_logarithm(ConstMatrix<T> x, ConstMatrix<T> y, MatrixView<T> v) {
-  const Index p = x.cols;
-  Scratch scratch;
-  const auto q = scratch.matrix<T>(x.rows, p);
-  const auto small = scratch.matrix<T>(p, p);
-  const auto target = scratch.matrix<Complex>(2 * p, p);
-  const auto velocity = scratch.matrix<Complex>(2 * p, p);
-  assign(y, v);
-  accumulate<T>(x, v, -1);
-  cross(x, v, small);
-  convert(small, target.block(0, 0, p, p));
-  add_to_diagonal(target, 1);
-  assign(small, small, -1);
-  add_product(v, x, small, v);
-  assign(v, q);
-  if (!orthonormalise(q)) return false;
-  cross(q, v, small);
-  convert(small, target.block(p, 0, p, p));
-
-  Shooting shooting(scratch, target, !kIsComplex<T>);
-  for (int attempt = 0; attempt < kMaxAttempts; ++attempt) {
-    guess(target, attempt, !kIsComplex<T>, velocity);
-    if (!shooting.aim(velocity) || !is_shortest(velocity)) continue;
-    convert(velocity.block(p, 0, p, p), small);
-    tall_product(q, small, v);
-    // At a conjugate point the iteration can settle on an arbitrary column, which need not be orthogonal to X.
-    cross(x, v, small);
-    if (frobenius_norm(small) > 1e-9) continue;
-    convert(velocity.block(0, 0, p, p), small);
-    add_product(v, x, small, v);
-    return true;
-  }
-  return false;
+  const Geodesic forward = find_geodesic<T>(x, y, End::kStart, kInfinity, v);
+  return forward.is_shortest || find_geodesic<T>(y, x, End::kFinish, forward.length, v).length < kInfinity;
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses)

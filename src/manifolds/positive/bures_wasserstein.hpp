@@ -6,7 +6,7 @@ namespace rmopt {
 
 /// Positive definite matrices under the metric tr(L V) / 2, where LX + XL = U. A point keeps its eigenvectors Q and
 /// the square roots of its eigenvalues, in whose basis that equation is a division.
-class BuresWasserstein final : public PositiveDefinite {
+class BuresWasserstein final : public PositiveDefinite<double> {
  public:
   explicit BuresWasserstein(Index n) : BuresWasserstein(checked_shape("BuresWasserstein", n, n)) {}
 

@@ -199,11 +199,8 @@ double Hyperbolic::add_logs(Point x, const WeightedPoints& points, Span sum) con
   return total;
 }
 
-// Of all the Euclidean gradients, the one with no first entry is the one whose conversion does not cancel. The map from
-// the spatial part of a tangent to its coordinates is symmetric, and so also takes coordinates to that gradient.
 void Hyperbolic::gradient_from_logs(Point x, ConstSpan sum, Span gradient) const {
-  to_coordinates(x, sum, spatial(gradient));
-  gradient[0] = 0;
+  from_coordinates(x, spatial(sum), gradient);
   scale(-1, gradient, gradient);
 }
 

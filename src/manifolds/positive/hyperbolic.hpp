@@ -41,6 +41,7 @@ class Hyperbolic final : public Manifold, public Averaging {
 
   double add_logs(Point x, const WeightedPoints& points, Span sum) const override;
   void gradient_from_logs(Point x, ConstSpan sum, Span gradient) const override;
+  bool gives_euclidean_gradient() const override { return false; }
   /// The centroid of the arrays would cancel far from the origin.
   bool estimate_mean(const WeightedPoints& /*points*/, MutablePoint /*mean*/) const override { return false; }
 };

@@ -13,33 +13,57 @@
 #include "support/error.hpp"
 
 namespace rmopt {
+namespace {
 
-void PositiveDefinite::project(Point /*x*/, ConstSpan array, Span v) const {
+// What rounding adds, for each row, to an eigenvalue of a computed correlation matrix.
+constexpr double kRoundingOfRow = 2 * kEpsilon;
+
+// Data in single precision leave a zero eigenvalue this far from 0. A negative one shows the size of that noise, and
+// the positive ones within a margin of it are noise too.
+constexpr double kLargestNoise = 1e-5;
+constexpr double kNoiseMargin = 100;
+
+}  // namespace
+
+template <class T>
+void PositiveDefinite<T>::project(Point /*x*/, ConstSpan array, Span v) const {
   copy(array, v);
   symmetrise(write(v));
 }
 
-void PositiveDefinite::pack(MatrixView<const double> a, Span coordinates) const {
+template <class T>
+void PositiveDefinite<T>::pack(MatrixView<const T> a, Span coordinates) const {
   double* next = coordinates.data();
   for (Index j = 0; j < order(); ++j) {
-    for (Index i = 0; i < j; ++i) *next++ = (a(i, j) + a(j, i)) * (std::numbers::sqrt2 / 2);
-    *next++ = a(j, j);
+    for (Index i = 0; i < j; ++i) {
+      const T entry = (a(i, j) + conjugate(a(j, i))) * (std::numbers::sqrt2 / 2);
+      *next++ = std::real(entry);
+      if constexpr (kIsComplex<T>) *next++ = entry.imag();
+    }
+    *next++ = std::real(a(j, j));
   }
 }
 
-void PositiveDefinite::unpack(ConstSpan coordinates, MatrixView<double> a) const {
+template <class T>
+void PositiveDefinite<T>::unpack(ConstSpan coordinates, MatrixView<T> a) const {
   const double* next = coordinates.data();
   for (Index j = 0; j < order(); ++j) {
-    for (Index i = 0; i < j; ++i) a(i, j) = a(j, i) = *next++ * (std::numbers::sqrt2 / 2);
+    for (Index i = 0; i < j; ++i) {
+      T entry = *next++;
+      if constexpr (kIsComplex<T>) entry.imag(*next++);
+      a(i, j) = entry * (std::numbers::sqrt2 / 2);
+      a(j, i) = conjugate(a(i, j));
+    }
     a(j, j) = *next++;
   }
 }
 
-bool PositiveDefinite::nearest(ConstSpan array, MutablePoint y) const {
+template <class T>
+bool PositiveDefinite<T>::nearest(ConstSpan array, MutablePoint y) const {
   project(y, array, y.values);
   if (prepare(y)) return true;
   Scratch scratch;
-  const auto vectors = scratch.matrix(order(), order());
+  const auto vectors = scratch.matrix<T>(order(), order());
   const Span values = scratch.vector(order());
   assign(read(y.values), vectors);
   if (!diagonalise(vectors, values)) return false;
@@ -50,21 +74,53 @@ bool PositiveDefinite::nearest(ConstSpan array, MutablePoint y) const {
   return prepare(y);
 }
 
-double PositiveDefinite::infeasibility(ConstSpan array) const {
+template <class T>
+double PositiveDefinite<T>::infeasibility(ConstSpan array) const {
   Scratch scratch;
-  const auto factor = scratch.matrix(order(), order());
+  const auto factor = scratch.matrix<T>(order(), order());
   assign(read(array), factor);
   symmetrise(factor);
-  return cholesky(factor) ? asymmetry(array, order()) : kInfinity;
+  return cholesky(factor) ? asymmetry<T>(array, order()) : kInfinity;
+}
+
+// The matrix is scaled to a unit diagonal, so that the units of its rows do not decide its rank.
+template <class T>
+std::string PositiveDefinite<T>::rank_fault(ConstSpan array) const {
+  const Index n = order();
+  const double rounding = kRoundingOfRow * static_cast<double>(n);
+  Scratch scratch;
+  const auto scaled = scratch.matrix<T>(n, n);
+  const auto shifted = scratch.matrix<T>(n, n);
+  const Span values = scratch.vector(n);
+  for (Index i = 0; i < n; ++i) values[i] = read(array)(i, i) == T{} ? 1 : 1 / std::sqrt(std::abs(read(array)(i, i)));
+  for (Index j = 0; j < n; ++j) {
+    for (Index i = 0; i < n; ++i) scaled(i, j) = values[i] * read(array)(i, j) * values[j];
+  }
+  symmetrise(scaled);
+  assign(scaled, shifted);
+  add_to_diagonal(shifted, -rounding);
+  if (cholesky(shifted) || !eigendecompose(scaled, values)) return {};
+  const auto count_above = [&](double level) {
+    return values.end() - std::upper_bound(values.begin(), values.end(), level);
+  };
+  if (values[0] < -kLargestNoise) {
+    return text("it is not positive definite: ", n - count_above(-kLargestNoise), " of its ", n,
+                " eigenvalues are negative; rmopt_manifold_nearest_point gives a matrix that is");
+  }
+  const Index rank = std::min<Index>(count_above(std::max(rounding, -kNoiseMargin * values[0])), n - 1);
+  return text("it is singular, of rank ", rank, " to the precision of its entries, and so not positive definite. ",
+              "Project all the data onto the ", rank, " directions that they span, or add a small multiple of the ",
+              "identity, or use rmopt_manifold_", kIsComplex<T> ? "complex_" : "", "psd_fixed_rank");
 }
 
 // The exponential of a Gaussian matrix, scaled so that its condition number does not grow with its order.
-void PositiveDefinite::random_point(Random& random, MutablePoint y) const {
+template <class T>
+void PositiveDefinite<T>::random_point(Random& random, MutablePoint y) const {
   Scratch scratch;
-  const auto vectors = scratch.matrix(order(), order());
+  const auto vectors = scratch.matrix<T>(order(), order());
   const Span values = scratch.vector(order());
   random.fill_normal(flat(vectors));
-  symmetrise(vectors, 1 / std::sqrt(2.0 * static_cast<double>(order())));
+  symmetrise(vectors, 1 / std::sqrt(2.0 * static_cast<double>(order() * kDoublesIn<T>)));
   if (diagonalise(vectors, values)) {
     for (double& value : values) value = std::exp(value);
     compose_symmetric(vectors, values, write(y.values));
@@ -72,5 +128,8 @@ void PositiveDefinite::random_point(Random& random, MutablePoint y) const {
   }
   fail(Status::kNumericalFailure, "found no random point on ", name(), "; give a start");
 }
+
+template class PositiveDefinite<double>;
+template class PositiveDefinite<Complex>;
 
 }  // namespace rmopt

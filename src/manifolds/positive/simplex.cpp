@@ -12,12 +12,30 @@
 namespace rmopt {
 namespace {
 
-// An entry on its way to the boundary stops here, so that it does not hold back the others by underflowing.
-constexpr double kLeastEntry = 1e-200;
-
 double sum_of(ConstSpan values) { return std::accumulate(values.begin(), values.end(), 0.0); }
 
 }  // namespace
+
+// By Michelot's iteration: the shift that suits the entries still above it only rises.
+void keep_top(Span values, double total) {
+  // Relative to the largest entry, so that the total is not lost beside huge ones.
+  const double largest = *std::max_element(values.begin(), values.end());
+  const double origin = std::abs(largest) > 2 * total ? largest : 0;
+  double shift = largest - origin - 2 * total;
+  for (Index previous = values.size() + 1;;) {
+    double sum = 0;
+    Index count = 0;
+    for (const double entry : values) {
+      if (entry - origin <= shift) continue;
+      sum += entry - origin;
+      ++count;
+    }
+    if (count >= previous) break;
+    previous = count;
+    shift = (sum - total) / static_cast<double>(count);
+  }
+  for (double& entry : values) entry = std::max(entry - origin - shift, 0.0);
+}
 
 std::string Simplex::name() const { return text("Simplex(", size(), ")"); }
 
@@ -76,27 +94,12 @@ void Simplex::hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan 
   project(x, out, out);
 }
 
-// max(a − shift, 0), by Michelot's iteration: the shift that suits the entries still above it only rises.
 bool Simplex::nearest(ConstSpan array, MutablePoint y) const {
   if (!all_finite(array)) return false;
-  // Relative to the largest entry, so that the 1 is not lost beside huge ones.
-  const double largest = *std::max_element(array.begin(), array.end());
-  const double origin = std::abs(largest) > 2 ? largest : 0;
-  double shift = largest - origin - 2;
-  for (Index previous = size() + 1;;) {
-    double sum = 0;
-    Index count = 0;
-    for (const double entry : array) {
-      if (entry - origin <= shift) continue;
-      sum += entry - origin;
-      ++count;
-    }
-    if (count >= previous) break;
-    previous = count;
-    shift = (sum - 1) / static_cast<double>(count);
-  }
+  copy(array, y.values);
+  keep_top(y.values, 1);
   const double floor = kEpsilon / static_cast<double>(size());
-  for (Index i = 0; i < size(); ++i) y.values[i] = array[i] - origin > shift ? array[i] - origin - shift : floor;
+  for (double& entry : y.values) entry = entry > 0 ? entry : floor;
   return normalise(y);
 }
 

@@ -49,4 +49,11 @@ class Simplex final : public Manifold {
   bool retract_by_exp_;
 };
 
+/// An entry on its way to the boundary stops at this part of the total, so that it does not hold back the others by
+/// underflowing.
+inline constexpr double kLeastEntry = 1e-200;
+
+/// values = max(values − shift, 0), for the shift that makes them sum to `total`: the nearest array that does.
+void keep_top(Span values, double total);
+
 }  // namespace rmopt

@@ -14,19 +14,30 @@
 
 namespace rmopt {
 
-std::string Spd::name() const { return text("SPD(", order(), ")"); }
+template <class T>
+std::string BasicSpd<T>::name() const {
+  return text(kKind, "(", order(), ")");
+}
 
-Capabilities Spd::capabilities() const {
+template <class T>
+Capabilities BasicSpd<T>::capabilities() const {
   return kStandard | kUniquePoints | kCoordinates | kCone | kExp | kLog | kInverseRetraction | kSecondOrderRetraction;
 }
 
-ManifoldPtr Spd::with_retraction_at(Index index) const { return std::make_shared<Spd>(order(), index == 1); }
+template <class T>
+ManifoldPtr BasicSpd<T>::with_retraction_at(Index index) const {
+  return std::make_shared<BasicSpd>(order(), index == 1);
+}
 
-double Spd::length_scale(Point /*x*/) const { return std::sqrt(static_cast<double>(order())); }
+template <class T>
+double BasicSpd<T>::length_scale(Point /*x*/) const {
+  return std::sqrt(static_cast<double>(order()));
+}
 
-bool Spd::prepare(MutablePoint x) const {
+template <class T>
+bool BasicSpd<T>::prepare(MutablePoint x) const {
   const auto factor = write(x.cache);
-  const auto inverse = write(x.cache.part(size(), size()));
+  const auto inverse = write(x.cache.part(this->size(), this->size()));
   symmetrise(write(x.values));
   assign(read(x.values), factor);
   if (!cholesky(factor)) return false;
@@ -35,31 +46,35 @@ bool Spd::prepare(MutablePoint x) const {
   return all_finite(x.cache);
 }
 
-MatrixView<double> Spd::whitened(Scratch& scratch, Point x, ConstSpan array) const {
-  const auto result = scratch.matrix(order(), order());
+template <class T>
+MatrixView<T> BasicSpd<T>::whitened(Scratch& scratch, Point x, ConstSpan array) const {
+  const auto result = scratch.matrix<T>(order(), order());
   congruence(inverse_root(x), read(array), result);
   return result;
 }
 
-void Spd::unwhiten(Point x, Spectrum spectrum, Span out) const {
+template <class T>
+void BasicSpd<T>::unwhiten(Point x, Spectrum spectrum, Span out) const {
   Scratch scratch;
-  const auto frame = scratch.matrix(order(), order());
+  const auto frame = scratch.matrix<T>(order(), order());
   multiply(adjoint(root(x)), spectrum.vectors, frame);
   compose_symmetric(frame, spectrum.values, write(out));
 }
 
-double Spd::inner(Point x, ConstSpan u, ConstSpan v) const {
+template <class T>
+double BasicSpd<T>::inner(Point x, ConstSpan u, ConstSpan v) const {
   Scratch scratch;
   const auto first = whitened(scratch, x, u);
   return dot(flat(first), flat(u.data() == v.data() ? first : whitened(scratch, x, v)));
 }
 
 // X + V + V X⁻¹V / 2 = (X + BᵀB) / 2 with B = R⁻ᵀ(X + V), so it is positive definite however long the step.
-bool Spd::retract(Point x, ConstSpan v, double t, MutablePoint y) const {
+template <class T>
+bool BasicSpd<T>::retract(Point x, ConstSpan v, double t, MutablePoint y) const {
   // An eigenvalue that grows by e⁶⁴ says that the step is far too long, and may overflow a cost to −∞ by itself.
   if (retract_by_exp_) return follow_geodesic(x, v, t, 64, y);
   Scratch scratch;
-  const auto half = scratch.matrix(order(), order());
+  const auto half = scratch.matrix<T>(order(), order());
   multiply(adjoint(inverse_root(x)), read(v), half, t);
   combine(1, x.values, t, v, y.values);
   multiply(adjoint(half), half, write(y.values), 0.5, 1);
@@ -68,54 +83,64 @@ bool Spd::retract(Point x, ConstSpan v, double t, MutablePoint y) const {
 
 // Yuan, Huang, Absil and Gallivan's transport by parallelisation. It takes four products, where the parallel
 // transport takes a square root.
-void Spd::transport(Point x, Point y, ConstSpan u, Span v) const {
+template <class T>
+void BasicSpd<T>::transport(Point x, Point y, ConstSpan u, Span v) const {
   Scratch scratch;
   congruence(root(y), whitened(scratch, x, u), write(v));
 }
 
 // X sym(G) X.
-void Spd::gradient(Point x, ConstSpan euclidean, Span riemannian) const {
-  project(x, euclidean, riemannian);
+template <class T>
+void BasicSpd<T>::gradient(Point x, ConstSpan euclidean, Span riemannian) const {
+  this->project(x, euclidean, riemannian);
   congruence(adjoint(root(x)), read(riemannian), write(riemannian));
   congruence(root(x), read(riemannian), write(riemannian));
 }
 
 // X sym(H) X + sym(V sym(G) X).
-void Spd::hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const {
+template <class T>
+void BasicSpd<T>::hessian(Point x, ConstSpan gradient, ConstSpan product, ConstSpan v, Span out) const {
   Scratch scratch;
-  const auto dual = scratch.matrix(order(), order());
+  const auto dual = scratch.matrix<T>(order(), order());
   const auto result = write(out);
-  project(x, gradient, flat(dual));
+  this->project(x, gradient, flat(dual));
   congruence(adjoint(root(x)), dual, dual);
-  project(x, product, out);
+  this->project(x, product, out);
   congruence(adjoint(root(x)), result, result);
   multiply(whitened(scratch, x, v), dual, result, 1, 1);
   symmetrise(result);
   congruence(root(x), result, result);
 }
 
-void Spd::to_coordinates(Point x, ConstSpan v, Span coordinates) const {
+template <class T>
+void BasicSpd<T>::to_coordinates(Point x, ConstSpan v, Span coordinates) const {
   Scratch scratch;
   pack(whitened(scratch, x, v), coordinates);
 }
 
-void Spd::from_coordinates(Point x, ConstSpan coordinates, Span v) const {
+template <class T>
+void BasicSpd<T>::from_coordinates(Point x, ConstSpan coordinates, Span v) const {
   unpack(coordinates, write(v));
   congruence(root(x), read(v), write(v));
 }
 
 // R sym(G) Rᵀ.
-void Spd::gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const {
+template <class T>
+void BasicSpd<T>::gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const {
   Scratch scratch;
-  const auto dual = scratch.matrix(order(), order());
-  project(x, euclidean, flat(dual));
+  const auto dual = scratch.matrix<T>(order(), order());
+  this->project(x, euclidean, flat(dual));
   congruence(adjoint(root(x)), dual, dual);
   pack(dual, coordinates);
 }
 
-bool Spd::exp(Point x, ConstSpan v, double t, MutablePoint y) const { return follow_geodesic(x, v, t, kInfinity, y); }
+template <class T>
+bool BasicSpd<T>::exp(Point x, ConstSpan v, double t, MutablePoint y) const {
+  return follow_geodesic(x, v, t, kInfinity, y);
+}
 
-bool Spd::follow_geodesic(Point x, ConstSpan v, double t, double largest_exponent, MutablePoint y) const {
+template <class T>
+bool BasicSpd<T>::follow_geodesic(Point x, ConstSpan v, double t, double largest_exponent, MutablePoint y) const {
   Scratch scratch;
   const Spectrum step{whitened(scratch, x, v), scratch.vector(order())};
   if (!diagonalise(step.vectors, step.values)) return false;
@@ -132,12 +157,13 @@ bool Spd::follow_geodesic(Point x, ConstSpan v, double t, double largest_exponen
 
 // The whitened Y is CᵀC with C = R_y R_x⁻¹. Its condition number can be κ(X) κ(Y), beyond the reach of an eigensolver,
 // and so its spectrum is taken from C. Near X it is taken from Y − X, which is exact.
-Spd::Spectrum Spd::whitened_log(Scratch& scratch, Point x, Point y) const {
-  const Spectrum result{scratch.matrix(order(), order()), scratch.vector(order())};
+template <class T>
+auto BasicSpd<T>::whitened_log(Scratch& scratch, Point x, Point y) const -> Spectrum {
+  const Spectrum result{scratch.matrix<T>(order(), order()), scratch.vector(order())};
   Scratch inner_scratch;
-  const auto c = inner_scratch.matrix(order(), order());
+  const auto c = inner_scratch.matrix<T>(order(), order());
   copy(flat(root(y)), flat(c));
-  multiply_by_upper<double>(c, inverse_root(x));
+  multiply_by_upper<T>(c, inverse_root(x));
   const bool is_near = squared_norm(flat(c)) < static_cast<double>(order()) + 1 && frobenius_norm(c, 1) < 0.25;
   if (is_near) {
     subtract(y.values, x.values, flat(c));
@@ -150,18 +176,21 @@ Spd::Spectrum Spd::whitened_log(Scratch& scratch, Point x, Point y) const {
   fail(Status::kNumericalFailure, "the points are too far apart on ", name(), " for a logarithm in double precision");
 }
 
-void Spd::log(Point x, Point y, Span v) const {
+template <class T>
+void BasicSpd<T>::log(Point x, Point y, Span v) const {
   Scratch scratch;
   unwhiten(x, whitened_log(scratch, x, y), v);
 }
 
-double Spd::distance(Point x, Point y) const {
+template <class T>
+double BasicSpd<T>::distance(Point x, Point y) const {
   Scratch scratch;
   return rmopt::norm(whitened_log(scratch, x, y).values);
 }
 
 // For each eigenvalue, 1 + s + s² / 2 = λ.
-void Spd::inverse_retract(Point x, Point y, Span v) const {
+template <class T>
+void BasicSpd<T>::inverse_retract(Point x, Point y, Span v) const {
   if (retract_by_exp_) return log(x, y, v);
   Scratch scratch;
   const Spectrum step = whitened_log(scratch, x, y);
@@ -176,14 +205,18 @@ void Spd::inverse_retract(Point x, Point y, Span v) const {
   unwhiten(x, step, v);
 }
 
-double Spd::add_logs(Point x, const WeightedPoints& points, Span sum) const {
+template <class T>
+double BasicSpd<T>::add_logs(Point x, const WeightedPoints& points, Span sum) const {
   double total = 0;
   for (Index first = 0; first < points.count(); first += kBatch) {
     const WeightedPoints batch = points.part(first, std::min(kBatch, points.count() - first));
-    const double* roots[kBatch];
     double squares[kBatch];
-    for (Index i = 0; i < batch.count(); ++i) roots[i] = root(batch[i]).data;
-    add_gram_logarithms({roots, batch.count()}, inverse_root(x), batch.weights, write(sum), {squares, batch.count()});
+    std::fill_n(squares, kBatch, -1);
+    if constexpr (!kIsComplex<T>) {
+      const double* roots[kBatch];
+      for (Index i = 0; i < batch.count(); ++i) roots[i] = root(batch[i]).data;
+      add_gram_logarithms({roots, batch.count()}, inverse_root(x), batch.weights, write(sum), {squares, batch.count()});
+    }
     for (Index i = 0; i < batch.count(); ++i) {
       total += batch.weights[i] * (squares[i] >= 0 ? squares[i] : add_log(x, batch[i], batch.weights[i], sum));
     }
@@ -192,17 +225,19 @@ double Spd::add_logs(Point x, const WeightedPoints& points, Span sum) const {
 }
 
 // Returns the squared distance.
-double Spd::add_log(Point x, Point y, double weight, Span sum) const {
+template <class T>
+double BasicSpd<T>::add_log(Point x, Point y, double weight, Span sum) const {
   Scratch scratch;
   const Spectrum log = whitened_log(scratch, x, y);
-  const auto scaled = scratch.matrix(order(), order());
+  const auto scaled = scratch.matrix<T>(order(), order());
   copy(flat(log.vectors), flat(scaled));
   scale_columns(scaled, log.values);
   multiply(scaled, adjoint(log.vectors), write(sum), weight, 1);
   return squared_norm(log.values);
 }
 
-void Spd::gradient_from_logs(Point x, ConstSpan sum, Span gradient) const {
+template <class T>
+void BasicSpd<T>::gradient_from_logs(Point x, ConstSpan sum, Span gradient) const {
   scale(-1, sum, gradient);
   symmetrise(write(gradient));
   congruence(adjoint(inverse_root(x)), read(gradient), write(gradient));
@@ -210,11 +245,12 @@ void Spd::gradient_from_logs(Point x, ConstSpan sum, Span gradient) const {
 
 // The mean lies between the harmonic and the arithmetic one. Their midpoint shares its invariance under congruence and
 // inversion, and is the mean itself for two points of equal weight.
-bool Spd::estimate_mean(const WeightedPoints& points, MutablePoint mean) const {
+template <class T>
+bool BasicSpd<T>::estimate_mean(const WeightedPoints& points, MutablePoint mean) const {
   Scratch scratch;
   const MutablePoint arithmetic = scratch_point(scratch, *this);
   const MutablePoint harmonic = scratch_point(scratch, *this);
-  const Span path = scratch.vector(size());
+  const Span path = scratch.vector(this->size());
   fill(arithmetic.values, 0);
   fill(harmonic.values, 0);
   for (Index i = 0; i < points.count(); ++i) {
@@ -227,5 +263,8 @@ bool Spd::estimate_mean(const WeightedPoints& points, MutablePoint mean) const {
   log(arithmetic, harmonic, path);
   return exp(arithmetic, path, 0.5, mean);
 }
+
+template class BasicSpd<double>;
+template class BasicSpd<Complex>;
 
 }  // namespace rmopt

@@ -1,16 +1,19 @@
 #pragma once
 
+#include "linalg/complex.hpp"
 #include "manifolds/averaging.hpp"
 #include "manifolds/positive/positive_definite.hpp"
 
 namespace rmopt {
 
-/// Positive definite matrices under the metric tr(X⁻¹U X⁻¹V). A point keeps the R of X = RᵀR and its inverse. Every
-/// formula works on whitened matrices R⁻ᵀA R⁻¹, for which X is I and the metric is Euclidean; that loses κ(X) ε, where
-/// products with X⁻¹ would lose more.
-class Spd final : public PositiveDefinite, public Averaging {
+/// Real or complex positive definite matrices under the metric tr(X⁻¹U X⁻¹V). A point keeps the R of X = RᵀR and its
+/// inverse. Every formula works on whitened matrices R⁻ᵀA R⁻¹, for which X is I and the metric is Euclidean; that loses
+/// κ(X) ε, where products with X⁻¹ would lose more.
+template <class T>
+class BasicSpd final : public PositiveDefinite<T>, public Averaging {
  public:
-  explicit Spd(Index n, bool retract_by_exp = false) : Spd(checked_shape("SPD", n, n), retract_by_exp) {}
+  explicit BasicSpd(Index n, bool retract_by_exp = false)
+      : BasicSpd(checked_shape(kKind, n, n, kIsComplex<T>), retract_by_exp) {}
 
   std::string name() const override;
   Capabilities capabilities() const override;
@@ -36,21 +39,32 @@ class Spd final : public PositiveDefinite, public Averaging {
 
   double add_logs(Point x, const WeightedPoints& points, Span sum) const override;
   void gradient_from_logs(Point x, ConstSpan sum, Span gradient) const override;
+  bool gives_euclidean_gradient() const override { return true; }
   bool estimate_mean(const WeightedPoints& points, MutablePoint mean) const override;
 
  private:
+  using Base = PositiveDefinite<T>;
+  using Base::order;
+  using Base::pack;
+  using Base::read;
+  using Base::unpack;
+  using Base::write;
+
+  static constexpr const char* kKind = kIsComplex<T> ? "HPD" : "SPD";
+
   /// A whitened symmetric matrix, by its eigenvectors and eigenvalues.
   struct Spectrum {
-    MatrixView<double> vectors;
+    MatrixView<T> vectors;
     Span values;
   };
 
-  Spd(Shape shape, bool retract_by_exp) : PositiveDefinite(shape, 2 * shape.size()), retract_by_exp_(retract_by_exp) {}
+  BasicSpd(Shape shape, bool retract_by_exp)
+      : PositiveDefinite<T>(shape, 2 * shape.size()), retract_by_exp_(retract_by_exp) {}
   ManifoldPtr with_retraction_at(Index index) const override;
 
-  MatrixView<const double> root(Point x) const { return read(x.cache); }
-  MatrixView<const double> inverse_root(Point x) const { return read(x.cache.part(size(), size())); }
-  MatrixView<double> whitened(Scratch& scratch, Point x, ConstSpan array) const;
+  MatrixView<const T> root(Point x) const { return read(x.cache); }
+  MatrixView<const T> inverse_root(Point x) const { return read(x.cache.part(this->size(), this->size())); }
+  MatrixView<T> whitened(Scratch& scratch, Point x, ConstSpan array) const;
   Spectrum whitened_log(Scratch& scratch, Point x, Point y) const;
   double add_log(Point x, Point y, double weight, Span sum) const;
   void unwhiten(Point x, Spectrum spectrum, Span out) const;
@@ -58,5 +72,8 @@ class Spd final : public PositiveDefinite, public Averaging {
 
   bool retract_by_exp_;
 };
+
+using Spd = BasicSpd<double>;
+using Hpd = BasicSpd<Complex>;
 
 }  // namespace rmopt

@@ -54,14 +54,21 @@ class FrechetMean {
     // A point of weight 0 is checked like the others, and then overwritten.
     Index kept = 0;
     for (Index i = 0; i < count; ++i) {
-      import_point(*manifold, text("points[", i, "]"), points.part(i * size, size),
+      const std::string name = text("points[", i, "]");
+      import_point(*manifold, name, points.part(i * size, size),
                    {values_.part(kept * size, size), caches_.part(kept * cache_size, cache_size)});
-      if (weights_[i] > 0) weights_[kept++] = weights_[i];
+      if (weights_[i] == 0) continue;
+      // Rounding alone would decide how far away a singular matrix is, or whether it is refused.
+      require_full_rank(*manifold, name, points.part(i * size, size));
+      weights_[kept++] = weights_[i];
     }
     points_ = {values_, caches_, weights_.part(0, kept), size, cache_size};
   }
 
   bool has_averaging() const { return averaging_ != nullptr; }
+  bool gives_euclidean_gradient() const {
+    return averaging_ != nullptr ? averaging_->gives_euclidean_gradient() : manifold_->has(kEuclideanMetric);
+  }
 
   // The Riemannian gradient is −Σ wᵢ log_x(pᵢ).
   bool evaluate(Point x, double& cost, Span gradient) const {
@@ -148,7 +155,7 @@ Problem frechet_mean(const ManifoldPtr& manifold, ConstSpan points, ConstSpan we
   Problem problem(manifold);
   problem.is_model = true;
   problem.scratch_size = (kGroups + 3) * padded(manifold->size()) + manifold->cache_size() + manifold->scratch_size();
-  problem.riemannian_derivatives = !mean->has_averaging() && !manifold->has(kEuclideanMetric);
+  problem.riemannian_derivatives = !mean->gives_euclidean_gradient();
   // Without positive curvature, half a squared distance has a Hessian of at least I.
   if (mean->has_averaging() || manifold->has(kFlat)) problem.least_curvature = 1;
   problem.objective = [mean](Point x, double& cost, Span gradient) { return mean->evaluate(x, cost, gradient); };

@@ -3,6 +3,19 @@
 namespace arguments {
 namespace {
 
+// The operators that the driver makes are not positive definite, so the identity stands in for any that is not NULL.
+template <auto Create>
+rmopt_status with_definite_operator(const rmopt_operator* b, int64_t n, int64_t p, rmopt_manifold** out) {
+  rmopt_operator* identity = nullptr;
+  if (b != nullptr) rmopt_operator_identity(&identity);
+  const rmopt_status status = Create(identity, n, p, out);
+  rmopt_operator_destroy(identity);
+  return status;
+}
+
+#define DEFINITE_ROW(name, words) \
+  { entry_of(with_definite_operator<rmopt_##name>), "rmopt_" #name, words }
+
 const Rows manifolds_rows{
     ROW(manifold_euclidean, "rows=4 cols=2 out"),
     ROW(manifold_sphere, "n=4 out"),
@@ -27,6 +40,21 @@ const Rows manifolds_rows{
     ROW(manifold_fixed_rank_factored, "rows=4 cols=3 rank=2 out"),
     ROW(manifold_psd_fixed_rank, "n=4 rank=2 out"),
     ROW(manifold_full_rank, "rows=4 cols=2 out"),
+    ROW(manifold_skew_symmetric, "n=3 out"),
+    ROW(manifold_affine_subspace, "a[rows*cols] b[rows] rows=2 cols=4 out"),
+    ROW(manifold_generalised_grassmann, "b[n*n]:definite n=4 p=2 out"),
+    DEFINITE_ROW(manifold_generalised_stiefel_operator, "b n=4 p=2 out"),
+    DEFINITE_ROW(manifold_generalised_grassmann_operator, "b n=4 p=2 out"),
+    ROW(manifold_symplectic_stiefel, "n=2 p=1 out"),
+    ROW(manifold_essential, "out"),
+    ROW(manifold_complex_oblique, "n=4 p=2 out"),
+    ROW(manifold_hpd, "n=3 out"),
+    ROW(manifold_doubly_stochastic, "n=3 out"),
+    ROW(manifold_couplings, "row_sums[rows]=1|0.5 col_sums[cols]=1|2 rows=3 cols=3 out"),
+    ROW(manifold_poincare_ball, "n=4 out"),
+    ROW(manifold_complex_psd_fixed_rank, "n=4 rank=2 out"),
+    ROW(manifold_tucker, "sizes[order]=3|4 ranks[order]=2 order=3 out"),
+    ROW(manifold_tensor_train, "sizes[order]=3|4 ranks[order+1]=1|2|2 order=3 out"),
     ROW(manifold_distributed_euclidean, "rows=4 cols=2" RANK),
     ROW(manifold_distributed_sphere, "n=4" RANK),
     ROW(manifold_distributed_stiefel, "n=4 p=2" RANK),

@@ -195,13 +195,41 @@ TEST(Stiefel, LogarithmRecoversLongGeodesics) {
   }
 }
 
+// No path is shorter than the turns of its columns, each on its own sphere.
+TEST(Stiefel, AReversedColumnTurnsThroughAFreeDirection) {
+  const auto expect_distance = [](const Manifold& stiefel, const Vector& x, const Vector& y, double length) {
+    EXPECT_NEAR(stiefel.distance(x, y), length, 1e-10);
+    EXPECT_LE(distance(stiefel.apply(rmopt_manifold_exp, x, stiefel.apply(rmopt_manifold_log, x, y)), y), 1e-12);
+  };
+  expect_distance(Manifold(rmopt_manifold_stiefel, 3, 2), {1, 0, 0, 0, 1, 0}, {1, 0, 0, 0, -1, 0}, pi);
+  for (const auto& [n, p] : {std::pair{2, 1}, {5, 1}, {4, 2}, {9, 3}}) {
+    for (const auto make : {rmopt_manifold_stiefel, rmopt_manifold_complex_stiefel}) {
+      const Manifold stiefel(make, n, p);
+      const Vector x = stiefel.random_point(n);
+      expect_distance(stiefel, x, scaled(-1, x), pi * std::sqrt(p));
+    }
+  }
+}
+
+TEST(Stiefel, AGeodesicJoinsUnrelatedPoints) {
+  for (const auto& [n, p] : {std::pair{3, 2}, {5, 4}, {6, 4}, {8, 7}}) {
+    const Manifold stiefel(rmopt_manifold_stiefel, n, p);
+    for (int seed = 0; seed < 10; ++seed) {
+      const Vector x = stiefel.random_point(seed);
+      const Vector y = stiefel.random_point(seed + 100);
+      const Vector v = stiefel.apply(rmopt_manifold_log, x, y);
+      EXPECT_LE(distance(stiefel.apply(rmopt_manifold_exp, x, v), y), 1e-11) << n << " " << seed;
+      EXPECT_NEAR(stiefel.distance(y, x), norm(v), 1e-10) << n << " " << seed;
+    }
+  }
+}
+
 TEST(Stiefel, WhereThereIsNoAnswerTheErrorSaysWhy) {
   const Manifold tall(rmopt_manifold_stiefel, 3, 2);
   const Vector x{1, 0, 0, 0, 1, 0};
   for (const char* name : {"qr", "polar", "cayley"}) {
     EXPECT_EQ(no_answer(rmopt_manifold_inverse_retract, with(tall, name), x, scaled(-1, x), "does not reach"), "");
   }
-  EXPECT_EQ(no_answer(rmopt_manifold_log, tall, x, {1, 0, 0, 0, -1, 0}, "too far apart"), "");
   EXPECT_EQ(
       no_answer(rmopt_manifold_log, Manifold(rmopt_manifold_stiefel, 2, 2), {1, 0, 0, 1}, {0, 1, 1, 0}, "determinants"),
       "");

@@ -1,10 +1,18 @@
 """Unit vectors, frames, subspaces and rotations. Each starts with the first retraction that it lists."""
 
-from numpy.typing import ArrayLike
+from typing import Any
+
+import numpy as np
 
 from rmopt._arrays import square
-from rmopt._library import lib
+from rmopt._layout import ArrayLayout
+from rmopt._library import Function, lib
+from rmopt.errors import InvalidArgumentError
 from rmopt.manifolds.base import Manifold
+from rmopt.operators import Custom, Flat, Operator
+
+# Up to this order a sparse B is cheap enough to factor as a dense one, which gives the manifold all its operations.
+_LARGEST_FACTORED = 2000
 
 
 class Sphere(Manifold):
@@ -52,12 +60,61 @@ class RigidMotions(Manifold):
         self._create(lib.manifold_rigid_motions, n)
 
 
-class GeneralisedStiefel(Manifold):
-    """n x p matrices with X'BX = I, for a positive definite B. Retractions: those of `Stiefel`."""
+class _Generalised(Manifold):
+    def __init__(self, by_factor: Function, by_products: Function, b: Any, p: int, factor: bool | None) -> None:
+        is_matrix_free = hasattr(b, "matvec")
+        if factor is None:
+            factor = not is_matrix_free and not (hasattr(b, "tocsr") and b.shape[0] > _LARGEST_FACTORED)
+        if factor:
+            matrix = square(b @ np.eye(b.shape[1]) if is_matrix_free else b, "b")
+            self._create(by_factor, matrix, len(matrix), p)
+            return
+        shape = np.shape(b)
+        if len(shape) != 2 or shape[0] != shape[1]:
+            raise InvalidArgumentError(f"b has shape {shape}; expected a square matrix")
+        operator: Operator = Custom(b.matvec, b.matvec, shape[0]) if is_matrix_free else Flat(b)
+        handle, _ = operator._fit(ArrayLayout(shape[:1]))
+        self._create(by_products, handle, shape[0], p)
 
-    def __init__(self, b: ArrayLike, p: int) -> None:
-        matrix = square(b, "b")
-        self._create(lib.manifold_generalised_stiefel, matrix, len(matrix), p)
+
+class GeneralisedStiefel(_Generalised):
+    """n x p matrices with X'BX = I.
+
+    Args:
+        b: A positive definite matrix: dense, sparse or a SciPy LinearOperator.
+        p: The number of columns.
+        factor: Whether to factor B as a dense matrix. The metric is then tr(U'BV), and the operations and retractions
+            are those of `Stiefel`. Otherwise only products with B are used, the metric is the Euclidean one, the
+            retractions are "qr" and "polar", and there is no exp or log. By default a dense B is factored, and a
+            sparse one up to the order 2000.
+    """
+
+    def __init__(self, b: Any, p: int, *, factor: bool | None = None) -> None:
+        super().__init__(lib.manifold_generalised_stiefel, lib.manifold_generalised_stiefel_operator, b, p, factor)
+
+
+class GeneralisedGrassmann(_Generalised):
+    """Subspaces of dimension p, as n x p bases with X'BX = I. The arguments are those of `GeneralisedStiefel`.
+
+    The cost must not depend on the basis.
+    """
+
+    def __init__(self, b: Any, p: int, *, factor: bool | None = None) -> None:
+        super().__init__(lib.manifold_generalised_grassmann, lib.manifold_generalised_grassmann_operator, b, p, factor)
+
+
+class SymplecticStiefel(Manifold):
+    """2n x 2p matrices with X'JX = J, where each J is [[0, I], [-I, 0]]. Retraction: "cayley"."""
+
+    def __init__(self, n: int, p: int) -> None:
+        self._create(lib.manifold_symplectic_stiefel, n, p)
+
+
+class Essential(Manifold):
+    """The 3 x 3 essential matrices of two cameras, whose singular values are 1, 1 and 0. Retraction: "svd"."""
+
+    def __init__(self) -> None:
+        self._create(lib.manifold_essential)
 
 
 class ComplexSphere(Manifold):
@@ -79,6 +136,13 @@ class ComplexGrassmann(Manifold):
 
     def __init__(self, n: int, p: int) -> None:
         self._create(lib.manifold_complex_grassmann, n, p)
+
+
+class ComplexOblique(Manifold):
+    """Complex n x p matrices whose columns have norm 1. Retractions: those of `Oblique`."""
+
+    def __init__(self, n: int, p: int) -> None:
+        self._create(lib.manifold_complex_oblique, n, p)
 
 
 class UnitPhases(Manifold):

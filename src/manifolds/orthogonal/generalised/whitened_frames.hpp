@@ -4,19 +4,20 @@
 
 namespace rmopt {
 
-/// n×p matrices with XᵀBX = I, under the metric tr(UᵀBV). With B = RᵀR, the map X ↦ RX is an isometry onto
-/// Stiefel(n, p), which does all the work. A point's cache is RX.
-class GeneralisedStiefel final : public Manifold {
+/// The generalised Stiefel and Grassmann manifolds for a dense B: n×p matrices with XᵀBX = I, or their spans, under the
+/// metric tr(UᵀBV). With B = RᵀR, the map X ↦ RX is an isometry onto the ordinary manifold, its image, which does all
+/// the work. A point's cache is RX.
+class WhitenedFrames final : public Manifold {
  public:
-  static ManifoldPtr make(ConstSpan b, Index n, Index p);
-  GeneralisedStiefel(ManifoldPtr stiefel, std::shared_ptr<const Buffer> root)
-      : Manifold(stiefel->shape(), stiefel->size()), stiefel_(std::move(stiefel)), root_(std::move(root)) {}
+  static ManifoldPtr make(ConstSpan b, const ManifoldPtr& image);
+  WhitenedFrames(ManifoldPtr image, std::shared_ptr<const Buffer> root)
+      : Manifold(image->shape(), image->size()), image_(std::move(image)), root_(std::move(root)) {}
 
-  std::string name() const override { return "Generalised" + stiefel_->name(); }
+  std::string name() const override { return "Generalised" + image_->name(); }
   Capabilities capabilities() const override;
-  Index dimension() const override { return stiefel_->dimension(); }
-  Index scratch_size() const override { return stiefel_->scratch_size() + 4 * padded(size()); }
-  std::vector<std::string_view> retractions() const override { return stiefel_->retractions(); }
+  Index dimension() const override { return image_->dimension(); }
+  Index scratch_size() const override { return image_->scratch_size() + 4 * padded(size()); }
+  std::vector<std::string_view> retractions() const override { return image_->retractions(); }
 
   bool prepare(MutablePoint x) const override;
   double inner(Point x, ConstSpan u, ConstSpan v) const override;
@@ -31,7 +32,7 @@ class GeneralisedStiefel final : public Manifold {
   void random_point(Random& random, MutablePoint y) const override;
   double length_scale(Point x) const override;
 
-  /// The coordinates are RV, a tangent of the Stiefel manifold.
+  /// The coordinates are RV, a tangent of the image.
   void to_coordinates(Point x, ConstSpan v, Span coordinates) const override;
   void from_coordinates(Point x, ConstSpan coordinates, Span v) const override;
   void gradient_coordinates(Point x, ConstSpan euclidean, Span coordinates) const override;
@@ -54,7 +55,7 @@ class GeneralisedStiefel final : public Manifold {
   /// Fills the array of a point from its cache.
   bool restore(MutablePoint y) const;
 
-  ManifoldPtr stiefel_;
+  ManifoldPtr image_;
   std::shared_ptr<const Buffer> root_;
 };
 
