@@ -80,6 +80,12 @@ def test_bounds_become_a_term_where_no_method_could_keep_to_them_as_a_set():
         assert rmopt.minimize(problem, method=method).x == pytest.approx([0.6, 0.3, 0.1], abs=1e-5)
 
 
+def test_a_symmetric_matrix_stays_so_under_bounds_that_are_not():
+    bounds = Bounds(-np.inf, [[9, 1], [2, 9]])
+    result = rmopt.minimize(distance_to(np.full((2, 2), 3.0)), rmopt.Symmetric(2), jac=True, bounds=bounds)
+    assert result.x == pytest.approx(np.array([[3, 1], [1, 3]]), abs=1e-5)
+
+
 def test_a_model_takes_bounds():
     model = rmopt.models.frechet_mean(rmopt.Euclidean(3), TARGET)
     model.add_bounds((0, 1))

@@ -86,9 +86,13 @@ class Bounds:
         ]
 
     def add_as_sets(self, problem: Handle, taken: Collection[int | None]) -> bool:
-        """Whether they all could be: each on a flat factor that is not among the blocks that have a set already."""
+        """Whether they all could be: each on a Euclidean factor that is not among the blocks that have a set."""
         for block, _, box in self._boxes():
             if taken and (block == WHOLE_POINT or block in taken or None in taken):
+                return False
+            # In a subspace, as of the symmetric matrices, clipping the entries could leave the manifold.
+            factor = self.manifold if block == WHOLE_POINT else self.manifold.block(block)
+            if factor.dimension < factor.size:
                 return False
             try:
                 problem.set(lib.problem_set_constraint, block, Handle("constraint", lib.constraint_box, *box))
