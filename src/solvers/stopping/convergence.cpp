@@ -121,7 +121,7 @@ Convergence::Finding Convergence::examine(const Iterate& x, Iterate& next, Momen
       .next = next,
       .iteration = now.iteration,
       .progress = std::abs(first_cost_ - x.cost),
-      .budget = {now.calls, tolerance, largest_error, may_step, !is_moving, preconditioner},
+      .budget = {now.calls, tolerance, schedule_->softness(), largest_error, may_step, !is_moving, preconditioner},
       .is_start = now.iteration == first_iteration_,
       .may_step = may_step,
       .may_escape = state != State::kEnding && solver_->free_directions() == nullptr,

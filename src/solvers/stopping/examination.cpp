@@ -65,7 +65,7 @@ Examination::Outcome Examination::judge(const Case& c, NewtonSystem& system, New
             here.cost_error + there.decrease};
     here.gains_nothing = move.is_rounding(here.decrease, !passes());
   }
-  if (here.kind == Evidence::Kind::kNewtonStep && !passes() && may_be_at_floor(c, here) &&
+  if (here.kind == Evidence::Kind::kNewtonStep && !passes() && may_be_at_floor(c, newton, here) &&
       move.is_rounding(here.decrease, true)) {
     if (c.may_step && system.units().largest_move(newton.step) > kLongStep && move.leave_plateau(newton)) {
       return {{}, true, error};
@@ -79,7 +79,8 @@ Evidence Examination::weigh(const NewtonSystem& system, const NewtonStep& newton
   const FreeDirections* free = solver_.free_directions();
   return {newton.is_finished ? Evidence::Kind::kNewtonStep : Evidence::Kind::kNone,
           iteration,
-          system.units().error(newton.step) + (free != nullptr ? system.units().error(free->gap()) : 0),
+          system.units().error(newton.step) + newton.hidden_error +
+              (free != nullptr ? system.units().error(free->gap()) : 0),
           newton.decrease,
           newton.decrease + (free != nullptr ? std::abs(free->excess_cost()) : 0),
           newton.decrease <= objective_.likely_cost_noise(system.point())};
@@ -107,7 +108,10 @@ Evidence Examination::left_after_step(const Case& c, const NewtonSystem& system,
   solver_.precondition(system, c.budget, gradient, step);
   const double left = std::max(std::sqrt(system.inner(gradient, step) / first), newton.residual);
   if (!(left <= kNewtonContraction)) return {};
-  const double error = std::max(left * before.error, solver_.scaling().is_whole() ? system.units().error(step) : 0);
+  const Units& units = system.units();
+  const double hidden = system.over_rounding(gradient, step) > 1 ? c.budget.softness * units.norm(gradient) : 0;
+  const double error =
+      std::max(left * before.error, solver_.scaling().is_whole() ? units.error(step) : units.error(hidden));
   const double decrease = left * left * before.decrease;
   return {Evidence::Kind::kNewtonStep,
           c.iteration + 1,
@@ -129,8 +133,9 @@ bool Examination::leaves_saddle(const Case& c, NewtonSystem& system, NewtonStep&
 
 // A method that cannot be given the step has shown nothing by being stuck, unless the step is short. And a cost whose
 // rounding is a fair part of all that the run has gained has broken down, rather than reached its floor.
-bool Examination::may_be_at_floor(const Case& c, const Evidence& evidence) const {
-  if (!c.may_step) return c.budget.is_last_resort && evidence.error <= kShortStep * c.budget.tolerance;
+bool Examination::may_be_at_floor(const Case& c, const NewtonStep& newton, const Evidence& evidence) const {
+  if (!c.may_step)
+    return (c.budget.is_last_resort || newton.is_rounding) && evidence.error <= kShortStep * c.budget.tolerance;
   return evidence.error <= kLongStep || evidence.decrease <= std::sqrt(objective_.precision()) * c.progress;
 }
 

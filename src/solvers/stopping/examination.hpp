@@ -46,7 +46,7 @@ class Examination {
   Evidence solve_at_next(const Case& c);
   Evidence left_after_step(const Case& c, const NewtonSystem& system, const NewtonStep& newton, const Evidence& before);
   bool leaves_saddle(const Case& c, NewtonSystem& system, NewtonStep& newton, NewtonMove& move);
-  bool may_be_at_floor(const Case& c, const Evidence& evidence) const;
+  bool may_be_at_floor(const Case& c, const NewtonStep& newton, const Evidence& evidence) const;
 
   Objective& objective_;
   Differences& differences_;

@@ -1,6 +1,7 @@
 #include "solvers/stopping/schedule.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "linalg/vector.hpp"
 
@@ -31,6 +32,7 @@ void TestSchedule::reset(const Iterate& x, Moment now) {
   mark_stationarity_ = x.stationarity;
   mark_iteration_ = now.iteration;
   has_settled_ = false;
+  softness_ = {};
   ready_at_ = 0;
   slow_at_ = now.calls + calls_of_a_slow_run_;
   promising_stationarity_ = 0;
@@ -45,8 +47,15 @@ bool TestSchedule::has_settled(const Objective& objective, const Iterate& x, Mom
   }
   solver.observe(x);
   const double size = std::max(norm(x.values()), kVanishingPoint * norm(solver.reach().entries()));
-  has_settled_ = fall * distance(x.values(), mark_) <= kSettledMove * tolerance * size ||
-                 std::abs(mark_cost_ - x.cost) <= objective.cost_noise(x);
+  const double moved = distance(x.values(), mark_);
+  if (now.iteration >= static_cast<Index>(std::bit_ceil(static_cast<std::uint64_t>(mark_iteration_ + 1))))
+    softness_ = {0, softness_[0]};
+  // With terms or sets the stationarity leaves out the forces that drive a move.
+  if (objective.manifold().has(kEuclideanMetric) && solver.free_directions() == nullptr && mark_stationarity_ > 0) {
+    softness_[0] = std::max(softness_[0], moved / mark_stationarity_);
+  }
+  has_settled_ =
+      fall * moved <= kSettledMove * tolerance * size || std::abs(mark_cost_ - x.cost) <= objective.cost_noise(x);
   copy(x.values(), mark_);
   mark_cost_ = x.cost;
   mark_stationarity_ = x.stationarity;

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
+
 #include "problem/objective.hpp"
 #include "solvers/steps/newton/newton_solver.hpp"
 
@@ -23,6 +26,9 @@ class TestSchedule {
   /// than a hundred tolerances or the cost fell by no more than its rounding. It makes no calls.
   bool has_settled(const Objective& objective, const Iterate& x, Moment now, double tolerance, NewtonSolver& solver);
 
+  /// The longest move between two looks for a gradient of norm 1, over the last half of the run or more.
+  double softness() const { return std::max(softness_[0], softness_[1]); }
+
   /// After a solve that decided nothing, the run gets a few times as many calls before the next, unless its
   /// stationarity says that the error is by now within the tolerance.
   bool has_waited(const Iterate& x, Moment now) const;
@@ -40,6 +46,7 @@ class TestSchedule {
   double mark_stationarity_ = 0;
   Index mark_iteration_ = 0;
   bool has_settled_ = false;
+  std::array<double, 2> softness_{};  // Since the last power of two of the iteration, and in the stretch before.
 
   Index ready_at_ = 0;
   Index slow_at_ = 0;

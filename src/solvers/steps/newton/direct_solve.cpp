@@ -98,6 +98,7 @@ void solve_directly(NewtonSystem& system, LearntScaling& scaling, NewtonStep& re
   if (!make_conjugate(system, directions, curvatures)) return;
   result.is_delicate = has_soft_direction(units, directions, curvatures);
   if (!measure_soft_directions_again(system, directions, curvatures)) return;
+  result.is_rounding = true;
   for (Index j = 0; j < directions.cols; ++j) {
     const Span d = directions.column(j);
     const double slope = system.inner(d, system.gradient());
@@ -109,7 +110,9 @@ void solve_directly(NewtonSystem& system, LearntScaling& scaling, NewtonStep& re
       scale((slope > 0 ? -1 : 1) / length, d, escape.direction);
     }
     // Where f is constant to rounding there is nothing to find, and nothing to scale by.
-    if (is_flat && std::abs(slope) <= system.slope_noise(d)) {
+    const bool is_rounding = std::abs(slope) <= system.slope_noise(d);
+    result.is_rounding = result.is_rounding && is_rounding;
+    if (is_flat && is_rounding) {
       scale(least > 0 ? 1 / std::sqrt(system.doubtful_curvature(d)) : 0, d, d);
       continue;
     }
@@ -117,7 +120,7 @@ void solve_directly(NewtonSystem& system, LearntScaling& scaling, NewtonStep& re
     const bool is_convex = curvatures[j] > least;
     const double curvature = is_convex ? curvatures[j] : std::max(std::abs(curvatures[j]), std::abs(slope) * length);
     add_scaled(-slope / curvature, d, result.step);
-    result.decrease += slope * (slope / curvature) / 2;
+    if (!is_rounding) result.decrease += slope * (slope / curvature) / 2;
     scale(1 / std::sqrt(curvature), d, d);
   }
   result.is_finished = all_finite(flat(directions)) && all_finite(result.step);

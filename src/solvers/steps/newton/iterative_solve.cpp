@@ -39,11 +39,16 @@ class Recurrence {
   double measure_by_given_hessian() { return system_.apply_given(direction_, product_); }
   double slope() const { return system_.inner(residual_, direction_); }
   double relative_residual() const { return first_square_ > 0 ? std::sqrt(std::abs(square_) / first_square_) : 0; }
-  bool is_down_to_rounding(double unit) const { return unit * square_ <= system_.slope_noise(preconditioned_); }
+  // For a right-hand side in this unit.
+  bool is_rounding(double unit) const { return unit * system_.over_rounding(residual_, preconditioned_) <= 1; }
+  // The rounding of the products piles up in the residual. Where the Hessian is singular, going on would diverge.
+  bool is_spent(double unit) const { return is_rounding(unit / (1 + unit * drift_)); }
 
   // Making the new direction conjugate to the last one outright suits products that are a little wrong.
   void advance(double curvature) {
-    add_scaled(-slope() / curvature, product_, residual_);
+    const double step = slope() / curvature;
+    add_scaled(-step, product_, residual_);
+    drift_ = std::hypot(drift_, step * system_.product_noise(direction_));
     update_square();
     combine(1, preconditioned_, -system_.inner(preconditioned_, product_) / curvature, direction_, direction_);
   }
@@ -63,6 +68,7 @@ class Recurrence {
   const Span direction_;
   const Span product_;
   const Span preconditioned_;
+  double drift_ = 0;
   double square_ = 0;
   double first_square_ = 0;
 };
@@ -111,15 +117,18 @@ void solve_iteratively(NewtonSystem& system, Precondition precondition, const So
       return;
     }
     add_scaled(slope / std::abs(curvature), cg.direction(), result.step);
-    result.decrease += slope * (slope / std::abs(curvature)) / 2;
+    if (products == 1) result.is_rounding = cg.is_rounding(size);
+    if (!result.is_rounding) result.decrease += slope * (slope / std::abs(curvature)) / 2;
     cg.advance(curvature);
     result.residual = cg.relative_residual();
 
     const double error = units.error(result.step);
+    result.hidden_error = cg.is_rounding(size) ? 0 : units.error(limits.softness * size * units.norm(cg.residual()));
     const double target =
         products < kCheapProducts ? kDeepest : std::clamp(limits.remainder / error, kDeepest, kShallowest);
-    const bool is_solved = result.residual <= kDeepest || cg.is_down_to_rounding(size) ||
-                           (result.residual <= target && error <= kSettledGrowth * earlier_errors[0]);
+    const bool is_solved = result.residual <= kDeepest || cg.is_spent(size) ||
+                           (result.residual <= target && result.hidden_error <= limits.hidden_error &&
+                            error <= kSettledGrowth * earlier_errors[0]);
     const bool has_waiting_entries = any_entry_waits(cg.residual(), waiting);
     result.is_finished = is_solved && !has_waiting_entries;
     const bool has_failed = error > limits.largest_error;

@@ -46,7 +46,7 @@ double NewtonMove::decrease_at(ConstSpan tangent, double t) {
 
 // A step too small for the cost to judge is taken on the word of the gradient.
 bool NewtonMove::follow(const NewtonStep& newton) {
-  if (!(newton.decrease > 0)) return false;
+  if (!(system_.units().norm(newton.step) > 0)) return false;
   Scratch scratch;
   const Span tangent = scratch.vector(objective_.manifold().size());
   system_.to_tangent(newton.step, tangent);
@@ -54,7 +54,7 @@ bool NewtonMove::follow(const NewtonStep& newton) {
   for (int trial = 0; trial < kMaxTrials; ++trial, t *= kContraction) {
     const double decrease = decrease_at(tangent, t);
     const double wanted = kFairShare * t * newton.decrease;
-    if (decrease >= wanted) return true;
+    if (decrease > wanted) return true;
     if (t == 1 && is_rounding(std::max(wanted, -decrease), true)) return true;
     if (is_rounding(t * newton.decrease, false)) break;
   }

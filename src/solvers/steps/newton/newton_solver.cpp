@@ -28,7 +28,7 @@ NewtonSolver::NewtonSolver(Objective& objective)
 
 Index NewtonSolver::scratch_size() const {
   const Index n = padded(std::max(manifold_.size(), manifold_.coordinate_size()));
-  return 28 * n + 2 * manifold_.cache_size() + (LearntScaling::fits(manifold_) ? 6 * n * n + 64 * n : 0) +
+  return 32 * n + 2 * manifold_.cache_size() + (LearntScaling::fits(manifold_) ? 6 * n * n + 64 * n : 0) +
          (free_ ? free_->scratch_size() : 0);
 }
 
@@ -45,6 +45,7 @@ NewtonSystem NewtonSolver::system_at(const Iterate& x, Iterate& probe, Scratch& 
 NewtonStep NewtonSolver::solve(NewtonSystem& system, const Budget& budget, Scratch& scratch) {
   NewtonStep newton(system.size(), scratch);
   if (!system.exists()) return newton;
+  system.measure_rounding();
   const Index affordable = std::max(kSmallDimension, budget.calls / kCallsPerProduct);
   if (LearntScaling::fits(manifold_) &&
       (manifold_.dimension() <= affordable || scaling_.is_whole() || was_undecided_ || budget.is_last_resort)) {
@@ -53,6 +54,8 @@ NewtonStep NewtonSolver::solve(NewtonSystem& system, const Budget& budget, Scrat
   }
   if (was_undecided_) learn_scaling(system);
   const SolveLimits limits{.remainder = budget.tolerance * (manifold_.has(kCompact) ? kRemainderIfBounded : kRemainder),
+                           .softness = budget.softness,
+                           .hidden_error = kRemainderIfBounded * budget.tolerance,
                            .largest_error = budget.largest_error,
                            .products = std::max(kLeastProducts, budget.calls),
                            .products_after_failure = budget.is_taken ? affordable : 0};

@@ -16,6 +16,8 @@ class NewtonSolver {
     Index calls = 0;
     /// The relative error that matters.
     double tolerance = 0;
+    /// The longest move that the run has lately made for a gradient of norm 1.
+    double softness = 0;
     /// An iterative solve gives up once its error is larger than this.
     double largest_error = kInfinity;
     /// Whether a step that is too long will be taken, and so is worth improving.

@@ -24,10 +24,14 @@ struct NewtonStep {
   bool is_finished = false;
   /// Whether it used up its products before it could tell anything, or get far.
   bool ran_out = false;
-  /// The decrease of the cost that it predicts.
+  /// Whether the gradient is nothing but rounding.
+  bool is_rounding = false;
+  /// The decrease of the cost that it predicts, from the slopes that are more than rounding.
   double decrease = 0;
   /// The part of the gradient that it leaves unexplained.
   double residual = 0;
+  /// The error that this part stands for if it lies along the softest direction that the run has seen.
+  double hidden_error = 0;
   /// Whether some direction is so soft that its curvature may change from here to the end of a short step, as it does
   /// between the side of a curved valley and its floor.
   bool is_delicate = false;
@@ -43,6 +47,9 @@ using Precondition = FunctionRef<void(ConstSpan residual, Span out)>;
 struct SolveLimits {
   /// What is left of the error once the solve counts as finished.
   double remainder = 0;
+  /// The longest move that the run has lately made for a gradient of norm 1, and the hidden error to allow.
+  double softness = 0;
+  double hidden_error = 0;
   /// An error beyond this shows that x is no solution.
   double largest_error = 0;
   /// The most products while the step is that short, and once it is not.

@@ -50,6 +50,8 @@ NewtonSystem::NewtonSystem(Objective& objective, const Iterate& x, const Reach& 
       probe_(probe),
       gradient_(scratch.vector(manifold_.coordinate_size())),
       forces_(scratch.vector(manifold_.coordinate_size())),
+      measured_(scratch.vector(manifold_.coordinate_size())),
+      rounding_(scratch.vector(manifold_.coordinate_size())),
       precision_(std::fmax(objective.precision(), precision_of_point(manifold_, x, units_.length()))),
       misfit_noise_(objective.cost_noise(x)) {
   // A projection on a curved factor spreads the rounding of the whole Euclidean gradient over all the entries.
@@ -63,6 +65,8 @@ NewtonSystem::NewtonSystem(Objective& objective, const Iterate& x, const Reach& 
     }
     std::ranges::transform(whole, forces.begin(), [](double entry) { return std::abs(entry); });
   });
+  fill(measured_, 0);
+  update_rounding();
   Scratch temporaries;
   const Span gradient = temporaries.vector(manifold_.size());
   copy(x.gradient, gradient);
@@ -101,12 +105,44 @@ void NewtonSystem::to_tangent(ConstSpan coordinates, Span v) const {
   manifold_.project(x_, v, v);
 }
 
+void NewtonSystem::measure_rounding() {
+  if (!objective_.problem().has_smooth_part()) return;
+  Scratch scratch;
+  const Span v = scratch.vector(manifold_.size());
+  const Span change = scratch.vector(manifold_.size());
+  Random random(0, kProbeStream);
+  for (Index i = 0; i < v.size(); ++i) v[i] = (random.bits() & 1U) != 0 ? x_.values()[i] : -x_.values()[i];
+  manifold_.project(x_, v, v);
+  if (std::isnan(one_sided(v, 2 * objective_.precision(), change).curvature)) return;
+  manifold_.to_coordinates(x_, change, measured_);
+  update_rounding();
+}
+
+// A sample that crossed a kink would make any gradient look like rounding.
+void NewtonSystem::update_rounding() {
+  for (Index i = 0; i < size(); ++i) {
+    rounding_[i] = std::fmax(forces_[i], std::fmin(std::abs(measured_[i]), kClearOfRounding * forces_[i]));
+  }
+}
+
 double NewtonSystem::slope_noise(ConstSpan d) const {
-  return kRoundingsInASum * precision_ * weighted_norm(d, forces_);
+  return kRoundingsInASum * precision_ * weighted_norm(d, rounding_);
+}
+
+// A direction made from the residual follows its rounding entry by entry, so here the errors add up in full.
+double NewtonSystem::over_rounding(ConstSpan residual, ConstSpan preconditioned) const {
+  Scratch scratch;
+  const Span errors = scratch.vector(size());
+  for (Index i = 0; i < size(); ++i) errors[i] = preconditioned[i] * rounding_[i];
+  return inner(residual, preconditioned) / (precision_ * absolute_sum(errors));
+}
+
+double NewtonSystem::product_noise(ConstSpan d) const {
+  return units_.largest_move(d) / (kUsualDifference * std::sqrt(precision_));
 }
 
 double NewtonSystem::doubtful_curvature(ConstSpan d) const {
-  return kClearOfRounding * slope_noise(d) * units_.largest_move(d) / (kUsualDifference * std::sqrt(precision_));
+  return kClearOfRounding * slope_noise(d) * product_noise(d);
 }
 
 double NewtonSystem::least_curvature(ConstSpan d) const {
@@ -161,6 +197,7 @@ double NewtonSystem::apply_smooth(ConstSpan v, ConstSpan d, Span product) {
   const Span coordinates = scratch.vector(size());
   manifold_.to_coordinates(x_, product, coordinates);
   for (Index i = 0; i < size(); ++i) forces_[i] = std::max(forces_[i], std::abs(coordinates[i]) / move);
+  update_rounding();
   return curvature;
 }
 

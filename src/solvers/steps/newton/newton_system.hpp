@@ -33,10 +33,17 @@ class NewtonSystem {
   /// The same from the problem's own Hessian, if it has one. There are no terms and no sets.
   double apply_given(ConstSpan d, Span product);
 
+  /// Samples the rounding in the gradient, by one call in the last digits of x.
+  void measure_rounding();
+
   // These grow as products show how the entries of the gradient depend on the point.
 
   /// The rounding in the slope along d.
   double slope_noise(ConstSpan d) const;
+  /// How many times its own rounding a gradient or a residual is, in the norm of a preconditioner.
+  double over_rounding(ConstSpan residual, ConstSpan preconditioned) const;
+  /// The rounding in the product with d, as a multiple of that in the gradient.
+  double product_noise(ConstSpan d) const;
   /// A curvature along d below this needs a second look with a longer difference.
   double doubtful_curvature(ConstSpan d) const;
   /// A curvature along d below this cannot be told from 0.
@@ -49,6 +56,7 @@ class NewtonSystem {
     double misfit = 0;
   };
 
+  void update_rounding();
   double apply_smooth(ConstSpan v, ConstSpan d, Span product);
   double best_difference(ConstSpan v, ConstSpan d, double move, Span product);
   Difference difference(ConstSpan v, double t, Span product);
@@ -63,7 +71,9 @@ class NewtonSystem {
   FreeDirections* free_ = nullptr;
   Iterate& probe_;
   Span gradient_;
-  Span forces_;  // For each entry of the gradient, the size of the parts that add up to it.
+  Span forces_;    // For each entry of the gradient, the size of the parts that add up to it.
+  Span measured_;  // The same as measure_rounding found it.
+  Span rounding_;  // The best guess from the two.
   double precision_;
   double misfit_noise_;
   bool exists_ = true;
