@@ -15,7 +15,7 @@ using Grid = AlgorithmSuite;
 
 // The steps of these shrink on a schedule, so they gain digits ever more slowly.
 bool is_sublinear(const std::string& algorithm) {
-  return algorithm.find("stochastic") != std::string::npos || algorithm == "smoothing";
+  return algorithm.find("stochastic") != std::string::npos || algorithm == "smoothing" || algorithm == "adam";
 }
 
 void expect_solved(const Solver& solver, const grid::Task& task) {

@@ -5,7 +5,6 @@
 
 #include "linalg/vector.hpp"
 #include "solvers/loop/common_options.hpp"
-#include "support/error.hpp"
 
 namespace rmopt {
 
@@ -33,22 +32,11 @@ StochasticAlgorithm::StochasticAlgorithm(Objective& objective, const Settings& s
   output_.multiplier = Buffer(size);
 }
 
-bool StochasticAlgorithm::estimate(Point x, Estimate& out) {
-  if (!objective_.evaluate_batch(x, sampler_.batch(), out.cost, out.euclidean_gradient)) return false;
-  objective_.to_riemannian(x, out.euclidean_gradient, out.gradient);
-  out.gradient_norm = manifold_.norm(x, out.gradient);
-  // A cost of −∞ ends the run as unbounded, whatever the gradient is.
-  return std::isfinite(out.gradient_norm) || out.cost == -kInfinity;
-}
-
 void StochasticAlgorithm::start(Iterate& x) {
   sampler_.reset();
   iteration_ = 0;
   batch_is_used_ = true;
-  if (!estimate(x, batch_)) {
-    fail(Status::kNumericalFailure,
-         "the batch objective has no value, or no finite gradient, at the start; give a start inside its domain");
-  }
+  batch_.evaluate_at_start(objective_, sampler_.batch(), x);
   climbs_ = gradient_climbs(x);
 }
 
@@ -124,23 +112,7 @@ const Iterate* StochasticAlgorithm::report(Point point, double step_size, bool m
 }
 
 double StochasticAlgorithm::batch_curvature(const Iterate& x) {
-  constexpr int kPowerSteps = 8;
-  const double h = 1e-6 * objective_.length_scale(x);
-  Scratch scratch;
-  const Span v = scratch.vector(manifold_.size());
-  const MutablePoint y = scratch_point(scratch, manifold_);
-  Random random(0, kProbeStream);
-  manifold_.random_tangent(random, x, v);
-  double curvature = 0;
-  for (int k = 0; k < kPowerSteps && manifold_.retract(x, v, h, y) && estimate(y, trial_); ++k) {
-    manifold_.transport(y, x, trial_.gradient, v);
-    subtract(v, batch_.gradient, v);
-    const double change = manifold_.norm(x, v);
-    if (!(change > 100 * kEpsilon * batch_.gradient_norm)) break;
-    curvature = std::max(curvature, change / h);
-    scale(1 / change, v, v);
-  }
-  return curvature;
+  return largest_batch_curvature(objective_, sampler_.batch(), x, batch_, trial_);
 }
 
 // A step only decays, so a start that is small beside the solution must not hold it down if the curvature lasts.

@@ -1,19 +1,10 @@
 #pragma once
 
 #include "solvers/loop/registry.hpp"
+#include "solvers/sampling/estimate.hpp"
 #include "solvers/sampling/sampler.hpp"
 
 namespace rmopt {
-
-/// f and its gradients on one batch.
-struct Estimate {
-  explicit Estimate(Index size) : euclidean_gradient(size), gradient(size) {}
-
-  double cost = kNaN;
-  Buffer euclidean_gradient;
-  Buffer gradient;
-  double gradient_norm = kNaN;
-};
 
 /// What the stochastic methods share. Each iterate gets one fresh batch, which both describes it and leads on from it.
 /// A finite sum is evaluated whole now and then, and only such an iterate can converge; a stream ends at a limit.
@@ -41,7 +32,7 @@ class StochasticAlgorithm : public Algorithm {
   /// Reports a point other than the current one, such as an average, from `output`.
   const Iterate* report(Point point, double step_size, bool may_evaluate);
 
-  /// The largest curvature of f on the batch at x, by power iteration on differences of its gradient; 0 if it is flat.
+  /// The largest curvature of f on the batch at x; 0 if it is flat.
   double batch_curvature(const Iterate& x);
 
   /// A step for the Riemannian gradient that is safe at x: the inverse curvature, or less if that moves too far.
@@ -53,7 +44,7 @@ class StochasticAlgorithm : public Algorithm {
   Index iteration() const { return iteration_; }
 
  private:
-  bool estimate(Point x, Estimate& out);
+  bool estimate(Point x, Estimate& out) { return out.evaluate(objective_, sampler_.batch(), x); }
   bool gradient_climbs(const Iterate& x);
   bool is_quadratic_along(const Iterate& x, double step);
   void adopt(const Estimate& estimate, Iterate& x) const;
