@@ -36,6 +36,13 @@ if("${RMOPT_SANITIZE} ${CMAKE_CXX_FLAGS}" MATCHES fuzzer-no-link)
   target_link_options(fuzz_arguments PRIVATE -fsanitize=fuzzer)
 endif()
 
+# These cases hold an algorithm to the gradient, which cma_es never reads. solvers/methods/evolution has their like for it.
+set(gradient_cases StationarityIsTheGradientNorm AnOffsetThatSwamps AConstantCostOrAStart ACostThatIsConstantOnly
+                   AGradientThatIsWrong)
+list(TRANSFORM gradient_cases REPLACE ".+" "*HardCost.\\0*/cma_es")
+list(JOIN gradient_cases ":" gradient_cases)
+set_property(TEST solvers APPEND PROPERTY ENVIRONMENT GTEST_FILTER=-${gradient_cases})
+
 if(RMOPT_SANITIZE)
   # Sanitizers need terabytes of address space.
   set_property(TEST arguments APPEND PROPERTY ENVIRONMENT GTEST_FILTER=-Memory.*)
