@@ -429,6 +429,65 @@ module rmopt
       type(c_ptr), value :: user
     end function
 
+    integer(c_int32_t) function rmopt_term_distance(manifold, points, size, count, weights, power, out) bind(c)
+      import
+      type(c_ptr), value :: manifold
+      real(c_double), intent(in), optional :: points(*)
+      integer(c_int64_t), value :: size
+      integer(c_int64_t), value :: count
+      real(c_double), intent(in), optional :: weights(*)
+      integer(c_int64_t), value :: power
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_term_factor_distance(manifold, point, size, count, weights, power, out) &
+        bind(c)
+      import
+      type(c_ptr), value :: manifold
+      real(c_double), intent(in), optional :: point(*)
+      integer(c_int64_t), value :: size
+      integer(c_int64_t), value :: count
+      real(c_double), intent(in), optional :: weights(*)
+      integer(c_int64_t), value :: power
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_term_pair_distance(manifold, first, second, count, weights, power, out) &
+        bind(c)
+      import
+      type(c_ptr), value :: manifold
+      integer(c_int64_t), intent(in), optional :: first(*)
+      integer(c_int64_t), intent(in), optional :: second(*)
+      integer(c_int64_t), value :: count
+      real(c_double), intent(in), optional :: weights(*)
+      integer(c_int64_t), value :: power
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_model_geodesic_median(manifold, points, size, count, weights, out) bind(c)
+      import
+      type(c_ptr), value :: manifold
+      real(c_double), intent(in), optional :: points(*)
+      integer(c_int64_t), value :: size
+      integer(c_int64_t), value :: count
+      real(c_double), intent(in), optional :: weights(*)
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_model_total_variation(manifold, data, size, sizes, order, weights, &
+        variation_weight, power, out) bind(c)
+      import
+      type(c_ptr), value :: manifold
+      real(c_double), intent(in), optional :: data(*)
+      integer(c_int64_t), value :: size
+      integer(c_int64_t), intent(in), optional :: sizes(*)
+      integer(c_int64_t), value :: order
+      real(c_double), intent(in), optional :: weights(*)
+      real(c_double), value :: variation_weight
+      integer(c_int64_t), value :: power
+      type(c_ptr), intent(out), optional :: out
+    end function
+
     integer(c_int32_t) function rmopt_problem_add_residuals(problem, block, map, loss, scale, group_size) bind(c)
       import
       type(c_ptr), value :: problem

@@ -13,6 +13,7 @@
 #include <rmopt/cpp/catalogue.hpp>
 #include <rmopt/cpp/constraint.hpp>
 #include <rmopt/cpp/custom_manifold.hpp>
+#include <rmopt/cpp/distances.hpp>
 #include <rmopt/cpp/manifolds.hpp>
 #include <rmopt/cpp/manifolds/composite.hpp>
 #include <rmopt/cpp/manifolds/distributed.hpp>

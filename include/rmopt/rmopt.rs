@@ -315,6 +315,52 @@ pub mod rmopt {
             oracle: rmopt_oracle_fn,
             user: *mut c_void,
         ) -> rmopt_status;
+        pub fn rmopt_term_distance(
+            manifold: *const rmopt_manifold,
+            points: *const f64,
+            size: i64,
+            count: i64,
+            weights: *const f64,
+            power: i64,
+            out: *mut *mut rmopt_term,
+        ) -> rmopt_status;
+        pub fn rmopt_term_factor_distance(
+            manifold: *const rmopt_manifold,
+            point: *const f64,
+            size: i64,
+            count: i64,
+            weights: *const f64,
+            power: i64,
+            out: *mut *mut rmopt_term,
+        ) -> rmopt_status;
+        pub fn rmopt_term_pair_distance(
+            manifold: *const rmopt_manifold,
+            first: *const i64,
+            second: *const i64,
+            count: i64,
+            weights: *const f64,
+            power: i64,
+            out: *mut *mut rmopt_term,
+        ) -> rmopt_status;
+        pub fn rmopt_model_geodesic_median(
+            manifold: *const rmopt_manifold,
+            points: *const f64,
+            size: i64,
+            count: i64,
+            weights: *const f64,
+            out: *mut *mut rmopt_problem,
+        ) -> rmopt_status;
+        pub fn rmopt_model_total_variation(
+            manifold: *const rmopt_manifold,
+            data: *const f64,
+            size: i64,
+            sizes: *const i64,
+            order: i64,
+            weights: *const f64,
+            variation_weight: f64,
+            power: i64,
+            out: *mut *mut rmopt_problem,
+        ) -> rmopt_status;
         pub fn rmopt_problem_add_residuals(
             problem: *mut rmopt_problem,
             block: i64,

@@ -114,6 +114,15 @@ constraint_project(handle constraint, handle manifold, real[] x, int size, real[
 constraint_linear_oracle(handle constraint, handle manifold, real[] x, real[] gradient, int size, real[] y) -> status;
 problem_set_oracle(handle problem, int block, callback oracle, user user) -> status;
 
+term_distance(handle manifold, real[] points, int size, int count, real[] weights, int power, out handle out) -> status;
+term_factor_distance(handle manifold, real[] point, int size, int count, real[] weights, int power, out handle out) ->
+    status;
+term_pair_distance(handle manifold, int[] first, int[] second, int count, real[] weights, int power, out handle out) ->
+    status;
+model_geodesic_median(handle manifold, real[] points, int size, int count, real[] weights, out handle out) -> status;
+model_total_variation(handle manifold, real[] data, int size, int[] sizes, int order, real[] weights, real
+    variation_weight, int power, out handle out) -> status;
+
 problem_add_residuals(handle problem, int block, handle map, text loss, real scale, int group_size) -> status;
 
 manifold_with_retraction(handle manifold, text name, out handle out) -> status;

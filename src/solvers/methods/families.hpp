@@ -13,10 +13,14 @@ Family block_mm_family();
 Family mirror_family();
 Family active_set_family();
 Family block_lbfgs_family();
+Family cyclic_proximal_family();
+Family evolution_family();
+Family stochastic_gradient_family();
 
 inline constexpr Family (*kFamilies[])() = {
-    smooth_family,   bregman_family, smoothing_family,  conditional_gradient_family,
-    block_mm_family, mirror_family,  active_set_family, block_lbfgs_family,
+    smooth_family,          bregman_family,   smoothing_family,           conditional_gradient_family,
+    block_mm_family,        mirror_family,    active_set_family,          block_lbfgs_family,
+    cyclic_proximal_family, evolution_family, stochastic_gradient_family,
 };
 
 }  // namespace rmopt

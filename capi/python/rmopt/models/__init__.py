@@ -11,6 +11,7 @@ from rmopt.models._blocks import (
     robust_pca,
     subspace_tracking,
 )
+from rmopt.models._distances import geodesic_median, total_variation
 from rmopt.models._general import eigenspace, frechet_mean, kohn_sham, procrustes, sparse_pca, sparse_pca_covariance
 from rmopt.models._recovery import poisson_completion, quadratic_sensing, robust_completion
 
@@ -19,6 +20,7 @@ __all__ = [
     "eigenspace",
     "frechet_mean",
     "gaussian_inference",
+    "geodesic_median",
     "kohn_sham",
     "optimistic_likelihood",
     "poisson_completion",
@@ -29,4 +31,5 @@ __all__ = [
     "sparse_pca",
     "sparse_pca_covariance",
     "subspace_tracking",
+    "total_variation",
 ]
