@@ -37,7 +37,8 @@ def test_every_manifold_is_exported():
     def descendants(base):
         return {each for child in base.__subclasses__() for each in (child, *descendants(child))}
 
-    assert {each.__name__ for each in descendants(rmopt.Manifold) if each.__name__[0] != "_"} <= set(rmopt.__all__)
+    paths = {each.__name__: f"{each.__module__}.{each.__name__}" for each in descendants(rmopt.Manifold)}
+    assert {name for name, path in paths.items() if "._" not in path} <= set(rmopt.__all__)
 
 
 def test_the_catalogue_describes_algorithms_options_and_statistics():

@@ -16,6 +16,8 @@ HERMITIAN = np.array([[1, 2j, 0], [-2j, 3, 1j], [0, -1j, 5]])
 def test_every_function_that_the_library_names_has_a_name_in_python():
     sources = "".join(path.read_text() for path in (Path(__file__).parents[2] / "src").rglob("*.?pp"))
     messages = re.findall(r'"([^"\n]*\brmopt_[a-z][^"\n]*)"', sources)
+    # A name that the library joins from pieces is tested below, whole.
+    messages = [text for text in messages if not text.endswith("_")]
     assert messages
     assert [text for text in map(in_python_terms, messages) if "rmopt_" in text] == []
 
@@ -23,6 +25,12 @@ def test_every_function_that_the_library_names_has_a_name_in_python():
 def test_a_start_off_the_manifold_names_the_method_that_mends_it():
     with pytest.raises(rmopt.Error, match=r"rmopt\.Manifold\.nearest_point"):
         rmopt.minimize(quadratic.problem(3), x0=np.ones(3))
+
+
+@pytest.mark.parametrize(("manifold", "name"), [(rmopt.SPD(2), "PSDFixedRank"), (rmopt.HPD(2), "ComplexPSDFixedRank")])
+def test_a_singular_matrix_names_the_class_for_it(manifold, name):
+    with pytest.raises(rmopt.Error, match=rf"use rmopt\.{name}"):
+        manifold.distance(np.ones((2, 2)), np.eye(2))
 
 
 def test_a_gradient_that_should_be_conjugated_gets_a_hint():
