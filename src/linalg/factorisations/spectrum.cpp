@@ -94,7 +94,7 @@ bool right_singular_pairs(MatrixView<const double> a, MatrixView<double> vectors
 void add_gram_logarithms(BasicSpan<const double* const> factors, MatrixView<const double> w, ConstSpan weights,
                          MatrixView<double> sum, Span squares) {
   const Index n = w.rows;
-  if (n > kSmallEigenOrder) return std::fill(squares.begin(), squares.end(), -1);
+  if (n > kLargestBatchedOrder) return std::fill(squares.begin(), squares.end(), -1);
   const KernelSet& set = kernels();
   Scratch scratch;
   const Span work = scratch.vector(set.lanes * (2 * n + 3) * n);

@@ -17,6 +17,9 @@ namespace rmopt {
 [[nodiscard]] bool right_singular_pairs(MatrixView<const double> a, MatrixView<double> vectors, Span values);
 [[nodiscard]] bool right_singular_pairs(MatrixView<const Complex> a, MatrixView<Complex> vectors, Span values);
 
+/// Up to this order `add_gram_logarithms` beats LAPACK on one matrix at a time. Here the two cost about the same.
+inline constexpr Index kLargestBatchedOrder = 160;
+
 /// For upper triangular `factors` R, like `w`, and C = R w: sum += weight · log(CᵀC), and the squared norm of that
 /// logarithm goes to `squares`. It takes several small matrices at once, and leaves out any that is large, nearly
 /// singular or nearly I, with a square of −1.

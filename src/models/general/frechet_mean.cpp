@@ -4,6 +4,8 @@
 #include <cmath>
 #include <memory>
 
+#include "linalg/factorisations/small_eigen.hpp"
+#include "linalg/factorisations/spectrum.hpp"
 #include "linalg/runtime/parallel.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/averaging.hpp"
@@ -16,6 +18,9 @@ namespace {
 
 // The points are summed in up to this many groups on any number of threads, so that the result has the same bits.
 constexpr Index kGroups = 8;
+
+// The temporaries of a larger point might not fit the Workspace of a helper thread.
+constexpr Index kLargestThreadedPoint = 8192;
 
 Buffer normalised_weights(ConstSpan weights, Index count) {
   Buffer result(count);
@@ -127,11 +132,14 @@ class FrechetMean {
     return total;
   }
 
-  // A user's callbacks stay on the calling thread. Large matrices stay there too, since BLAS has threads of its own.
+  // A user's callbacks stay on the calling thread. Large matrices stay there too, since BLAS has threads of its own,
+  // unless they are averaged in batches, which make no use of it.
   double work() const {
     const Shape& shape = manifold_->shape();
     const Index order = std::min(shape.rows, shape.cols);
-    if (!manifold_->has(kBuiltIn) || order > 48 || shape.size() > 8192) return 0;
+    const bool is_batched = averaging_ != nullptr && !shape.is_complex && order > 1 && order <= kLargestBatchedOrder;
+    const bool is_small = order <= kSmallEigenOrder && shape.size() <= kLargestThreadedPoint;
+    if (!manifold_->has(kBuiltIn) || !(is_small || is_batched)) return 0;
     return static_cast<double>(points_.count()) * static_cast<double>(200 + 4 * shape.size() * order);
   }
 

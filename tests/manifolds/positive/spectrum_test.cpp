@@ -60,7 +60,7 @@ TEST(Diagonalise, RefusesWhatIsNotFinite) {
 
 // The Cholesky factor of 3I plus a small multiple of a has a Gram matrix with the hard structure of a.
 TEST(GramLogarithms, MatchLapackOnEveryMatrixOfABatchOrLeaveItOut) {
-  for (const int n : {1, 2, 3, 7, 21, 48}) {
+  for (const int n : {1, 2, 3, 7, 21, 48, 100}) {
     std::vector<Matrix> roots;
     Matrix expected(n, n);
     Vector expected_squares;
