@@ -24,7 +24,7 @@ def solve(fun, manifold, x0=None, **options):
 
 
 def nearest(manifold, a):
-    return rmopt.minimize(lambda x: (np.linalg.norm(x - a) ** 2 / 2, x - a), manifold, jac=True).x
+    return solve(lambda x: (np.linalg.norm(x - a) ** 2 / 2, x - a), manifold).x
 
 
 def test_the_mean_of_two_hermitian_matrices_is_their_geometric_mean():
@@ -71,7 +71,7 @@ def test_phasecut_on_the_complex_oblique_manifold_retrieves_the_signal():
     a, signal = complex_normal(generator, 60, 6), complex_normal(generator, 6)
     moduli = abs(a @ signal)
     m = moduli[:, None] * (np.eye(60) - a @ np.linalg.pinv(a)) * moduli
-    y = rmopt.minimize(lambda y: (np.vdot(y, y @ m).real, 2 * y @ m), rmopt.ComplexOblique(2, 60), jac=True).x
+    y = solve(lambda y: (np.vdot(y, y @ m).real, 2 * y @ m), rmopt.ComplexOblique(2, 60)).x
     phases = np.linalg.svd(y)[2][0].conj()
     found = np.linalg.lstsq(a, moduli * phases / abs(phases), rcond=None)[0]
     assert np.outer(found, found.conj()) == pytest.approx(np.outer(signal, signal.conj()), abs=1e-5)
@@ -94,7 +94,7 @@ def test_entropic_transport_matches_sinkhorns_iteration(shape):
 @pytest.mark.parametrize("n", [4, 15])
 def test_a_linear_cost_on_doubly_stochastic_matrices_leads_to_the_best_matching(n):
     cost = np.random.default_rng(5).random((n, n))
-    result = rmopt.minimize(lambda x: (np.sum(cost * x), cost), rmopt.DoublyStochastic(n), jac=True)
+    result = solve(lambda x: (np.sum(cost * x), cost), rmopt.DoublyStochastic(n))
     assert result.x == pytest.approx(np.eye(n)[scipy.optimize.linear_sum_assignment(cost)[1]], abs=1e-6)
 
 
@@ -105,8 +105,15 @@ def test_the_nearest_doubly_stochastic_matrix_is_beaten_by_no_vertex(size):
     x = manifold.nearest_point(a)
     assert manifold.infeasibility(x) < 1e-14
     assert np.sum((x - a) * x) - (x - a)[scipy.optimize.linear_sum_assignment(x - a)].sum() < 1e-11 * (1 + size) ** 2
-    found = rmopt.minimize(lambda y: (np.sum((y - a) ** 2) / 2, y - a), manifold, jac=True).x
-    assert found == pytest.approx(x, abs=1e-6)
+    assert nearest(manifold, a) == pytest.approx(x, abs=1e-6)
+
+
+def test_a_transport_plan_of_least_cost_matches_linear_programming():
+    generator = np.random.default_rng(15)
+    cost, rows, cols = generator.random((9, 6)), generator.dirichlet(np.ones(9)), generator.dirichlet(np.ones(6))
+    sums = np.vstack([np.kron(np.eye(9), np.ones(6)), np.kron(np.ones(9), np.eye(6))])
+    expected = scipy.optimize.linprog(cost.ravel(), A_eq=sums, b_eq=[*rows, *cols]).x.reshape(9, 6)
+    assert solve(lambda x: (np.sum(cost * x), cost), rmopt.Couplings(rows, cols)).x == pytest.approx(expected, abs=1e-8)
 
 
 def test_marginals_that_fit_no_positive_matrix_are_refused():

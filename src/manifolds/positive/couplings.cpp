@@ -5,6 +5,7 @@
 
 #include "linalg/dense.hpp"
 #include "linalg/vector.hpp"
+#include "manifolds/positive/edge_multipliers.hpp"
 #include "manifolds/positive/positive_orthant.hpp"
 #include "support/arguments.hpp"
 #include "support/constants.hpp"
@@ -115,6 +116,8 @@ void Couplings::transport(Point x, Point y, ConstSpan u, Span v) const {
 void Couplings::gradient(Point x, ConstSpan euclidean, Span riemannian) const {
   for (Index i = 0; i < size(); ++i) riemannian[i] = x.values[i] * euclidean[i];
   project(x, riemannian, riemannian);
+  settle_edge_multipliers({row_sums_, col_sums_}, as_const_matrix(x.values, shape().rows, shape().cols),
+                          as_matrix(riemannian, shape().rows, shape().cols));
 }
 
 // The projection of x h + v grad / 2x.
