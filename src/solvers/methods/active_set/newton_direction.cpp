@@ -16,6 +16,16 @@ bool NewtonDirection::applies_to(const Objective& objective) {
          !(problem.riemannian_derivatives && std::any_of(problem.terms.begin(), problem.terms.end(), is_bent));
 }
 
+// The part of the residual that is normal to the face is removed each time (Gould, Hribar and Nocedal). Otherwise it
+// builds up, and what the damping of a curved face lets through of it takes hundreds of steps to solve for.
+void NewtonDirection::reduce(FreeMemory::Guess precondition, Span residual, Span out) {
+  const ConstSpan steps = faces_.steps();
+  faces_.solve(residual, out);
+  for (Index i = 0; i < out.size(); ++i) residual[i] = out[i] / steps[i];
+  faces_.add_curvature(out, residual);
+  if (objective_.has_preconditioner()) precondition(residual, out);
+}
+
 bool NewtonDirection::solve(const Iterate& x, FreeMemory::Guess precondition, double accuracy, Span out) {
   copy(x, lagrangian_.rewrite());
   copy(x.euclidean_gradient, lagrangian_.euclidean_gradient);
@@ -30,7 +40,7 @@ bool NewtonDirection::solve(const Iterate& x, FreeMemory::Guess precondition, do
   const Span tangent = scratch.vector(x.values().size());
   const Span product = scratch.vector(x.values().size());
   copy(faces_.residual(), residual);
-  precondition(residual, conjugate);
+  reduce(precondition, residual, conjugate);
   double square = faces_.inner(residual, conjugate);
   const double target = accuracy * accuracy * square;
   fill(out, 0);
@@ -47,7 +57,7 @@ bool NewtonDirection::solve(const Iterate& x, FreeMemory::Guess precondition, do
     // A step that leaves the face gains nothing from accuracy, and on a singular Hessian would grow without end.
     scale(-1, out, work);
     if (faces_.reach(work) < 1) return true;
-    precondition(residual, work);
+    reduce(precondition, residual, work);
     const double previous = std::exchange(square, faces_.inner(residual, work));
     combine(1, work, square / previous, conjugate, conjugate);
   }

@@ -18,6 +18,8 @@ class NewtonDirection {
   [[nodiscard]] bool solve(const Iterate& x, FreeMemory::Guess precondition, double accuracy, Span out);
 
  private:
+  void reduce(FreeMemory::Guess precondition, Span residual, Span out);
+
   Objective& objective_;
   Faces& faces_;
   Iterate lagrangian_;  // x, with the multipliers of the terms added to its Euclidean gradient.
