@@ -102,7 +102,7 @@ class BlockMm final : public Algorithm {
   Index scratch_size() const override {
     Index largest = 0;
     for (const BlockSetup& setup : setups_) {
-      const Index arrays = model_ && setup.is_as_modelled ? 8 : 24;
+      const Index arrays = model_ && setup.is_as_modelled ? 8 : setup.is_smooth() ? 24 : 48;
       largest = std::max(largest, arrays * padded(setup.manifold().size()) + 4 * padded(setup.manifold().cache_size()) +
                                       prox_steps_[setup.index].scratch_size());
     }

@@ -19,7 +19,7 @@ class SubproblemUpdate final : public BlockUpdate {
         limits_(limits),
         is_riemannian_(surrogate == Surrogate::kRiemannianProximal ||
                        context.objective.problem().riemannian_derivatives),
-        solver_(subproblem(), takes_prox_steps() ? "block_mm" : "lbfgs", Solver::Role::kInner) {
+        solver_(subproblem(), inner_algorithm(), Solver::Role::kInner) {
     solver_.set_integer("max_iterations", kUnlimited);
     solver_.allocate();
     solver_.on_start = [this] { first_stationarity_ = solver_.result().stationarity; };
@@ -50,7 +50,13 @@ class SubproblemUpdate final : public BlockUpdate {
   Index inner_iterations() const override { return solver_.iterations(); }
 
  private:
-  bool takes_prox_steps() const { return surrogate_ == Surrogate::kProxLinear || !setup_.is_smooth(); }
+  // For a subproblem, "block_mm" stands for prox-linear steps, which take any term and set.
+  const char* inner_algorithm() {
+    if (surrogate_ == Surrogate::kProxLinear) return "block_mm";
+    if (setup_.is_smooth()) return "lbfgs";
+    const char* name = setup_.term ? "proximal_newton" : "projected_lbfgs";
+    return find_algorithm(name).objection(subproblem()).empty() ? name : "block_mm";
+  }
 
   Problem subproblem() {
     Problem problem(manifold_.shared_from_this());
