@@ -5,6 +5,7 @@
 #include "linalg/factorisations/factor.hpp"
 #include "linalg/symmetric_input.hpp"
 #include "linalg/tall.hpp"
+#include "linalg/thin_product.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/orthogonal/stiefel.hpp"
 #include "models/bregman/recovery.hpp"
@@ -26,7 +27,10 @@ struct Covariance {
 
   // out = −2 C x.
   void apply(MatrixView<const double> x, MatrixView<double> out) const {
-    if (!whole.empty()) return multiply(as_const_matrix(whole, n, n), x, out, -2);
+    if (!whole.empty()) {
+      multiply_by_thin(adjoint(as_const_matrix(whole, n, n)), x, out);
+      return scale(-2, flat(out), flat(out));
+    }
     Scratch scratch;
     const auto scores = scratch.matrix(samples, x.cols);
     cross(columns(), x, scores);

@@ -210,17 +210,18 @@ void SparseNorm::steps_to_kinks(ConstSpan u, ConstSpan z, ConstSpan d, Span out)
 void SparseNorm::move_on_pattern(ConstSpan u, ConstSpan z, ConstSpan d, double t, Span out) const {
   const ConstSpan weights = weights_;
   const double left = std::max(1 - t, 0.0);
-  // The position and the rate are along z. A group that gets within rounding of its kink lands on it.
-  const auto moved = [&](Index i, double weight, double length, double position, double rate) {
-    const bool is_inside = length != 0 && position > 0;
-    const double least = is_inside ? 4 * kEpsilon * position : left * position;
-    const bool goes_on = weight == 0 || (length != 0 && position + t * rate > least);
-    return goes_on ? u[i] + t * d[i] : is_inside ? 0 : left * u[i] + 0.0;
-  };
   if (is_entrywise()) {
+    // Without a branch, since the signs follow no pattern. An entry that gets within rounding of its kink lands on it.
     for (Index i = 0; i < z.size(); ++i) {
       const double side = std::copysign(1.0, z[i]);
-      out[i] = moved(i, weights[i], z[i], side * u[i], side * d[i]);
+      const double position = side * u[i];
+      const double moved = u[i] + t * d[i];
+      const double closer = left * u[i];
+      const double stopped = side * std::min(left * position, 0.0);
+      const double least = std::max(4 * kEpsilon * position, 0.0) + side * stopped;
+      const double bounded = side * moved > least ? moved : stopped;
+      const double held = z[i] != 0 ? bounded : closer;
+      out[i] = (weights[i] != 0 ? held : moved) + 0.0;
     }
     return;
   }
@@ -228,7 +229,12 @@ void SparseNorm::move_on_pattern(ConstSpan u, ConstSpan z, ConstSpan d, double t
   const ConstSpan lengths = groups_.norms(scratch, z);
   const ConstSpan positions = groups_.components(scratch, z, lengths, u);
   const ConstSpan rates = groups_.components(scratch, z, lengths, d);
-  groups_.visit([&](Index i, Index k) { out[i] = moved(i, weights[k], lengths[k], positions[k], rates[k]); });
+  groups_.visit([&](Index i, Index k) {
+    const bool is_inside = positions[k] > 0;
+    const double least = (is_inside ? 4 * kEpsilon : left) * positions[k];
+    const bool goes_on = weights[k] == 0 || (lengths[k] != 0 && positions[k] + t * rates[k] > least);
+    out[i] = goes_on ? u[i] + t * d[i] : is_inside ? 0 : left * u[i] + 0.0;
+  });
 }
 
 }  // namespace rmopt

@@ -26,9 +26,10 @@ constexpr Index kStepsToSettle = 3;
 constexpr double kLoosestForcing = 0.1;
 constexpr double kTightestForcing = 1e-3;
 
-// As for lbfgs, but a small point can afford more.
-Index pairs_to_keep(const Settings& settings, Index size) {
-  const Index automatic = size <= 200 ? 20 : std::clamp<Index>(40000 / size, 4, 10);
+// As for lbfgs, but a small point can afford more. So can a sparse one, since only the free entries of a pair are read.
+Index pairs_to_keep(const Settings& settings, const Problem& problem) {
+  const Index size = problem.manifold->size();
+  const Index automatic = size <= 200 ? 20 : std::clamp<Index>((problem.terms.empty() ? 40000 : 400000) / size, 4, 10);
   const Index pairs = settings.optional_integer("memory").value_or(automatic);
   require_memory("the quasi-Newton memory", 4.0 * static_cast<double>(pairs + 4) * static_cast<double>(size));
   return pairs;
@@ -41,7 +42,7 @@ class ActiveSet final : public Algorithm {
  public:
   ActiveSet(Objective& objective, const Settings& settings, bool takes_hessian)
       : Algorithm(objective),
-        memory_size_(pairs_to_keep(settings, manifold_.size())),
+        memory_size_(pairs_to_keep(settings, objective.problem())),
         faces_(objective),
         memory_(faces_.size(), memory_size_),
         entry_steps_(faces_.size()),
@@ -155,9 +156,9 @@ class ActiveSet final : public Algorithm {
     const double curvature = search_.curvature();
     if (curvature > 0 && std::isfinite(curvature)) {
       memory_.add(search_.chord(), search_.change(), search_.smooth_curvature());
-      if (entry_steps_.learn(faces_, search_.chord(), search_.change(), curvature)) return;
+      if (entry_steps_.learn(faces_, search_.chord(), search_.change(), curvature, next.step_size >= 1)) return;
     }
-    if (next.step_size > 1) scale(next.step_size, faces_.steps(), faces_.steps());
+    scale(next.step_size, faces_.steps(), faces_.steps());
   }
 
   Index memory_size_;  // Checked before anything large is allocated.

@@ -44,12 +44,14 @@ void EntrySteps::compare_fits(const Faces& faces, ConstSpan step, ConstSpan chan
   if (std::isfinite(gain)) advantage_ += (std::max(gain, -kWorstMisfit) - advantage_) / kStepsInASum;
 }
 
-bool EntrySteps::learn(Faces& faces, ConstSpan step, ConstSpan change, double curvature) {
+bool EntrySteps::learn(Faces& faces, ConstSpan step, ConstSpan change, double curvature, bool has_landed) {
   Scratch scratch;
   const Span squares = scratch.vector(change.size());
   const Span free_squares = scratch.vector(change.size());
   const ConstSpan is_free = faces.is_free();
   for (Index i = 0; i < change.size(); ++i) squares[i] = is_free[i] * change[i];
+  for (Index i = 0; !has_landed && i < change.size(); ++i)
+    squares[i] = faces.landing()[i] != 0 ? change[i] : squares[i];
   const double free_square = faces.inner(squares, squares);
   faces.write_squares(squares, free_squares);
   compare_fits(faces, step, free_squares, free_square);

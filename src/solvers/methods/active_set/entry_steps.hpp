@@ -16,8 +16,9 @@ class EntrySteps {
   void clear();
 
   /// Learns from a step s and a change y with s·y = `curvature`, and rewrites the steps of the faces. False, with
-  /// those steps as they were, if it shows nothing of the free entries.
-  bool learn(Faces& faces, ConstSpan step, ConstSpan change, double curvature);
+  /// those steps as they were, if it shows nothing of the free entries. Unless it `has_landed`, the entries that were
+  /// on their way to a bound count as free, since it may be their steps that were too long.
+  bool learn(Faces& faces, ConstSpan step, ConstSpan change, double curvature, bool has_landed);
 
  private:
   void compare_fits(const Faces& faces, ConstSpan step, ConstSpan change_squares, double change_square);
