@@ -37,6 +37,7 @@ int main(void) {
   printf("%-22s %-22s %-21s %16s %16s %10s %8s\n", "problem", "manifold", "algorithm", "cost", "known answer",
          "iterations", "ms");
   tour_smooth();
+  tour_active_set();
   tour_bregman();
   tour_smoothing();
   tour_conditional_gradient();

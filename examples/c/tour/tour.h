@@ -9,6 +9,7 @@ void tour_row(const char* title, const rmopt_problem* problem, rmopt_solver* sol
 
 /* The rows, a file for each family of algorithms. */
 void tour_smooth(void);
+void tour_active_set(void);
 void tour_bregman(void);
 void tour_smoothing(void);
 void tour_conditional_gradient(void);
