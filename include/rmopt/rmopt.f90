@@ -1250,6 +1250,15 @@ module rmopt
       type(c_ptr), intent(out), optional :: out
     end function
 
+    integer(c_int32_t) function rmopt_model_nonnegative_factorisation(data, rows, cols, rank, out) bind(c)
+      import
+      real(c_double), intent(in), optional :: data(*)
+      integer(c_int64_t), value :: rows
+      integer(c_int64_t), value :: cols
+      integer(c_int64_t), value :: rank
+      type(c_ptr), intent(out), optional :: out
+    end function
+
     integer(c_int32_t) function rmopt_model_procrustes(a, b, m, n, p, out) bind(c)
       import
       real(c_double), intent(in), optional :: a(*)

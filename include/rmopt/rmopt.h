@@ -20,6 +20,7 @@
 #include <rmopt/mirror_map.h>
 #include <rmopt/models/blocks.h>
 #include <rmopt/models/frechet_mean.h>
+#include <rmopt/models/nonnegative_factorisation.h>
 #include <rmopt/models/procrustes.h>
 #include <rmopt/models/recovery.h>
 #include <rmopt/models/robust_completion.h>

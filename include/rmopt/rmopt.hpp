@@ -24,6 +24,7 @@
 #include <rmopt/cpp/map.hpp>
 #include <rmopt/cpp/mirror_map.hpp>
 #include <rmopt/cpp/models.hpp>
+#include <rmopt/cpp/nonnegative_factorisation.hpp>
 #include <rmopt/cpp/operator.hpp>
 #include <rmopt/cpp/problem.hpp>
 #include <rmopt/cpp/reference.hpp>

@@ -798,6 +798,13 @@ pub mod rmopt {
             weights: *const f64,
             out: *mut *mut rmopt_problem,
         ) -> rmopt_status;
+        pub fn rmopt_model_nonnegative_factorisation(
+            data: *const f64,
+            rows: i64,
+            cols: i64,
+            rank: i64,
+            out: *mut *mut rmopt_problem,
+        ) -> rmopt_status;
         pub fn rmopt_model_procrustes(
             a: *const f64,
             b: *const f64,

@@ -242,6 +242,8 @@ model_robust_pca(real[] data, int rows, int cols, int rank, real threshold, out 
 
 model_frechet_mean(handle manifold, real[] points, int size, int count, real[] weights, out handle out) -> status;
 
+model_nonnegative_factorisation(real[] data, int rows, int cols, int rank, out handle out) -> status;
+
 model_procrustes(real[] a, real[] b, int m, int n, int p, out handle out) -> status;
 
 model_quadratic_sensing(real[] vectors, int m, int count, real[] measurements, int r, out handle out) -> status;
