@@ -1,6 +1,8 @@
 # Sourced by the scripts that build: install_missing PACKAGE... sets up the Debian packages that they need.
 
 library_packages=(g++ make cmake pkg-config libopenblas-dev liblapacke-dev)
+# The library builds without these, and is slower on large sparse least squares.
+optional_packages=(libsuitesparse-dev)
 
 has_header() { echo "#include <$1>" | "${CXX:-c++}" -E -x c++ - >/dev/null 2>&1; }
 
@@ -10,6 +12,7 @@ is_present() {
     g++) command -v "${CXX:-c++}" && command -v "${CC:-cc}" ;;
     libopenblas-dev) pkg-config --exists openblas ;;
     liblapacke-dev) has_header lapacke.h || has_header openblas/lapacke.h ;;
+    libsuitesparse-dev) has_header cholmod.h || has_header suitesparse/cholmod.h ;;
     libgtest-dev) has_header gtest/gtest_prod.h ;;
     libbenchmark-dev) has_header benchmark/benchmark.h ;;
     libeigen3-dev) pkg-config --exists eigen3 ;;
@@ -34,4 +37,9 @@ install_missing() {
   fi
   echo "Install these Debian packages, or their equivalents, and run this again: ${missing[*]}" >&2
   return 1
+}
+
+# Where they cannot be installed, the build goes on without them.
+install_optional() {
+  install_missing "${optional_packages[@]}" 2>/dev/null || echo "Going on without ${optional_packages[*]}"
 }

@@ -22,6 +22,17 @@ extern "C" {
 RMOPT_API rmopt_status rmopt_problem_add_residuals(rmopt_problem* problem, int64_t block, const rmopt_map* map,
                                                    const char* loss, double scale, int64_t group_size);
 
+/* The covariance of an estimate x, for a problem of residuals alone: the variance of a residual times the inverse of
+ * J' J on the tangent space, carried to the array of x. Rows of J are weighted by sqrt(rho'), and bounds are ignored.
+ *
+ * It writes the count x count matrix for the doubles of x that `indices` lists. With `estimate_variance` = 1 the
+ * variance is the weighted sum of the squared residuals, over their number less the dimension. With 0 it is 1, for
+ * residuals that are divided by their standard deviations. A double that the residuals do not determine, as under a
+ * free gauge, gives RMOPT_NUMERICAL_FAILURE. */
+RMOPT_API rmopt_status rmopt_problem_covariance(const rmopt_problem* problem, const double* x, int64_t size,
+                                                const int64_t* indices, int64_t count, int32_t estimate_variance,
+                                                double* covariance);
+
 #ifdef __cplusplus
 }
 #endif

@@ -9,8 +9,7 @@
 
 namespace rmopt {
 
-void SumOfLosses::allocate() const {
-  if (!state_.linearisations.empty()) return;
+std::vector<Linearisation> SumOfLosses::make_linearisations() const {
   std::vector<Linearisation> made;
   made.reserve(entries_.size());
   for (const ResidualEntry& entry : entries_) made.emplace_back(entry.map);
@@ -22,7 +21,16 @@ void SumOfLosses::allocate() const {
       made[k].keep_within(Box(entries_[k].block.of_const(lower), entries_[k].block.of_const(upper)));
     }
   }
-  state_.linearisations = std::move(made);
+  return made;
+}
+
+void SumOfLosses::exchange_linearisations(std::vector<Linearisation>& spare) const {
+  for (Linearisation& linearisation : spare) linearisation.forget();
+  spare.swap(state_.linearisations);
+}
+
+void SumOfLosses::allocate() const {
+  if (state_.linearisations.empty()) state_.linearisations = make_linearisations();
 }
 
 bool SumOfLosses::operator()(Point x, double& cost, Span gradient) const {
@@ -61,6 +69,11 @@ bool SumOfLosses::has_values_at(Point x) const {
   return !state_.linearisations.empty();
 }
 
+bool SumOfLosses::has_jacobians_at(Point x, DifferenceOrder order) const {
+  return has_values_at(x) &&
+         std::ranges::all_of(state_.linearisations, [&](const auto& each) { return each.has_jacobian(order); });
+}
+
 bool SumOfLosses::linearise(Point x, DifferenceOrder order) const {
   allocate();
   for (std::size_t k = 0; k < entries_.size(); ++k) {
@@ -69,19 +82,31 @@ bool SumOfLosses::linearise(Point x, DifferenceOrder order) const {
   return true;
 }
 
-void SumOfLosses::write_gradient(Point x, Span gradient) const {
-  fill(gradient, 0);
+void SumOfLosses::sum_adjoints(FunctionRef<void(std::size_t, Span)> write, Span out) const {
+  fill(out, 0);
   for (std::size_t k = 0; k < entries_.size(); ++k) {
-    const ConstSpan residuals = state_.linearisations[k].values();
     Scratch scratch;
-    const Span forces = scratch.vector(residuals.size());
+    const Span w = scratch.vector(entries_[k].map->rows());
     const Span part = scratch.vector(entries_[k].map->cols());
+    write(k, w);
+    state_.linearisations[k].apply_adjoint(w, part);
+    add_scaled(1, part, entries_[k].block.of(out));
+  }
+}
+
+void SumOfLosses::write_gradient(Point x, Span gradient) const {
+  const auto write_forces = [this](std::size_t k, Span forces) {
+    const ConstSpan residuals = state_.linearisations[k].values();
     entries_[k].loss.weights(residuals, forces);
     for (Index i = 0; i < forces.size(); ++i) forces[i] *= residuals[i];
-    state_.linearisations[k].apply_adjoint(forces, part);
-    add_scaled(1, part, entries_[k].block.of(gradient));
-  }
+  };
+  sum_adjoints(write_forces, gradient);
   if (is_riemannian_) manifold_->gradient(x, gradient, gradient);
+}
+
+void SumOfLosses::probe_columns(Span out) const {
+  Random random(0, kProbeStream);
+  sum_adjoints([&](std::size_t /*entry*/, Span z) { random.fill_normal(z); }, out);
 }
 
 void add_residuals(Problem& problem, Index block, const MapPtr& map, const Loss& loss) {
@@ -118,14 +143,17 @@ void update_residuals(Problem& problem) {
   sum->state_.linearisations.clear();
 }
 
-bool is_box(const ConstraintEntry& entry) { return entry.set->name() == "box"; }
+bool is_box(const ConstraintEntry& entry) { return entry.set->form().kind == SetForm::Kind::kBox; }
 
 void write_bounds(const std::vector<ConstraintEntry>& constraints, Span lower, Span upper) {
   fill(lower, -kInfinity);
   fill(upper, kInfinity);
   for (const ConstraintEntry& entry : constraints) {
-    if (!is_box(entry)) continue;
-    for (const Span corner : {lower, upper}) static_cast<void>(entry.set->project({entry.block.of(corner), {}}));
+    const Box* box = entry.set->form().box;
+    for (Index i = 0; box != nullptr && i < entry.block.manifold->size(); ++i) {
+      lower[entry.block.offset + i] = box->lower(i);
+      upper[entry.block.offset + i] = box->upper(i);
+    }
   }
 }
 

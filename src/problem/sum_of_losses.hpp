@@ -6,6 +6,7 @@
 #include "parts/maps/linearisation.hpp"
 #include "parts/maps/loss.hpp"
 #include "problem/problem.hpp"
+#include "support/function_ref.hpp"
 
 namespace rmopt {
 
@@ -40,12 +41,19 @@ class SumOfLosses {
   /// Of one entry, at the latest point.
   const Linearisation& linearisation(Index entry) const { return state_.linearisations[entry]; }
   bool has_values_at(Point x) const;
+  bool has_jacobians_at(Point x, DifferenceOrder order) const;
   /// Makes sure of every Jacobian at x. False if one has no value.
   [[nodiscard]] bool linearise(Point x, DifferenceOrder order) const;
   /// The gradient of the losses, after `linearise`.
   void write_gradient(Point x, Span gradient) const;
+  /// Jᵀz for a standard normal z, after `linearise`. Its entries are about as large as the columns of J.
+  void probe_columns(Span out) const;
   /// For the gradients of later calls. They are central unless this says otherwise.
   void use_differences(DifferenceOrder order) const { state_.order = order; }
+
+  /// For a method that needs the latest linearisations beyond the next call: it makes a spare set, and swaps the two.
+  std::vector<Linearisation> make_linearisations() const;
+  void exchange_linearisations(std::vector<Linearisation>& spare) const;
 
  private:
   friend void add_residuals(Problem&, Index, const MapPtr&, const Loss&);
@@ -62,6 +70,8 @@ class SumOfLosses {
   };
 
   void allocate() const;
+  /// out = Σ Jᵀw, where write(entry, w) gives the w of each.
+  void sum_adjoints(FunctionRef<void(std::size_t, Span)> write, Span out) const;
 
   const Manifold* manifold_ = nullptr;
   std::vector<ResidualEntry> entries_;

@@ -219,6 +219,12 @@ void Call::choose_reals(Argument& argument, Choices& choices) {
     const auto n = static_cast<std::size_t>(std::sqrt(reals.size()));
     for (std::size_t i = 0; i < n * n; ++i) reals[i] = i / n == i % n ? 1 + reals[i] : 0.5 / static_cast<double>(n);
   }
+  if (const Argument* d = find("d"); parameter.role == "motion" && d->value.integer > 0 && d->value.integer < 8) {
+    const int64_t n = d->value.integer;
+    for (int64_t i = 0; i < std::ssize(reals); ++i) {
+      if (const int64_t at = i % (n * (n + 1)); at < n * n) reals[i] = at / n == at % n ? 1 : 0;
+    }
+  }
   if (const int64_t size = block_size(manifold); parameter.role == "point" && size > 0) {
     for (int64_t at = 0; at + size <= std::ssize(reals); at += size) {
       rmopt_manifold_random_point(manifold, static_cast<int64_t>(seed) + at, size, &reals[at]);

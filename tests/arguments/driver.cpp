@@ -45,6 +45,7 @@ struct Groups {
                                 making(kMap),        making(kProblem),   making(kSolver)};
   Group plain_problem = starting("problem_create");
   Group objectives = starting("problem_set_objective problem_add_residuals problem_set_batch_objective");
+  Group evaluations = starting("problem_evaluate problem_covariance");
   Group parts = starting("problem_add_term problem_set_constraint");
   Group problem_setters = starting("problem_add problem_set");
   Group options = starting("solver_set");
@@ -83,6 +84,7 @@ class Driver {
     const bool is_model = choices_.one_in(3);
     some(is_model ? groups_.makers[kProblem] : groups_.plain_problem, 1, 1);
     some(groups_.objectives, is_model ? 0 : 1, 1);
+    some(groups_.evaluations, 0, 1);
     some(groups_.parts, 0, 2);
     some(groups_.problem_setters, 0, 2);
     for (int solvers = 0; solvers < 3; ++solvers) {

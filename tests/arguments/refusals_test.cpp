@@ -31,6 +31,11 @@ class Scene {
 
   Outcome call(const Function& function, const Flaw& flaw = {}) {
     Choices none;
+    if (function.name == "rmopt_problem_covariance" && objects.of(kProblem).size() == 1) {
+      // It needs a second problem, of residuals alone.
+      for (const char* name : {"rmopt_problem_create", "rmopt_problem_add_residuals"})
+        ok(call(function_named(name)).status);
+    }
     return perform(Call(function, objects, none, flaw), objects);
   }
 

@@ -8,7 +8,8 @@
 //   role     of an integer, which is otherwise a size from 1 to 2^31 - 1:
 //              length (must be just that), index (may be 0), capacity (may be larger), any
 //            of a string: algorithm, option, choice, statistic, any
-//            of reals, which are otherwise finite: point, definite (a matrix), bound (may be infinite)
+//            of reals, which are otherwise finite: point, definite (a matrix), motion (d x (d + 1) each),
+//              bound (may be infinite)
 //            of an output, which is otherwise never NaN: any
 #pragma once
 

@@ -41,4 +41,21 @@ TEST(Maps, AWrongJacobianFailsItsCheck) {
   EXPECT_FALSE(map.check_jacobian(rmopt::manifolds::euclidean(2, 1), rmopt::Vector{0.5, 2}).passed);
 }
 
+TEST(Maps, TheCovarianceIsTheInverseOfTheNormalMatrix) {
+  rmopt::Problem problem(rmopt::manifolds::euclidean(2, 1));
+  problem.add_residuals(valley_in_every_form()[0]);
+  const std::vector<rmopt::Index> both{0, 1};
+  EXPECT_TRUE(near(problem.covariance(rmopt::Vector{1, 1}, both, false),
+                   rmopt::Vector{101.0 / 501, 200.0 / 501, 200.0 / 501, 401.0 / 501}));
+}
+
+// Two measurements of one step, 1 and 4 long, of which the second has twice the weight.
+TEST(Maps, APoseGraphAveragesItsMeasurements) {
+  const std::vector<rmopt::Index> from{0, 0};
+  const std::vector<rmopt::Index> to{1, 1};
+  const rmopt::Vector steps{1, 0, 0, 1, 1, 0, 1, 0, 0, 1, 4, 0};
+  const rmopt::Vector poses = minimiser(rmopt::models::pose_graph(from, to, steps, 2, {}, rmopt::Vector{1, 2}));
+  EXPECT_NEAR(std::hypot(poses[10] - poses[4], poses[11] - poses[5]), 3, 1e-9);
+}
+
 }  // namespace

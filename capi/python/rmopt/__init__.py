@@ -8,6 +8,7 @@ here, and the other parts of a problem in `terms`, `operators`, `constraints`, `
 """
 
 from rmopt import catalogue, constraints, errors, losses, maps, mirror_maps, models, operators, references, terms
+from rmopt._least_squares import least_squares
 from rmopt._library import lib as _lib
 from rmopt._minimize import minimize
 from rmopt.checks import Check
@@ -119,6 +120,7 @@ __all__ = [
     "catalogue",
     "constraints",
     "errors",
+    "least_squares",
     "losses",
     "maps",
     "minimize",

@@ -98,6 +98,8 @@ class BoundMap:
         self._first = None if jac is None else jac(layout.unflatten(start))
         self._saved = {"fun": (start, values.copy()), "jac": (start, self._first)} if is_start else {}
         self._operator: tuple[Reals, Any] | None = None
+        self._latest = dict(self._saved)
+        self.jacobian_calls = int(jac is not None)
 
     @staticmethod
     def _values(result: object) -> Array:
@@ -111,17 +113,33 @@ class BoundMap:
         return values
 
     def _call(self, name: str, function: Any, x: int) -> Any:
-        saved = self._saved.pop(name, None) if self._saved else None
-        if saved is not None and np.array_equal(saved[0], self._flat.read(x)):
+        point, saved = self._flat.read(x), self._saved.pop(name, None)
+        if saved is not None and np.array_equal(saved[0], point):
             return saved[1]
         self._saved = {}
-        return function(self._layout.read(x))
+        self.jacobian_calls += name == "jac"
+        result = function(self._layout.read(x))
+        self._latest[name] = point, result
+        return result
+
+    def results_at(self, x: Point) -> tuple[Array, Any]:
+        """The values as a vector, and the user's Jacobian or None. Neither is called again at its latest point."""
+        point = self._layout.flatten(x, "x")
+
+        def result(name: str, function: Any) -> Any:
+            latest = self._latest.get(name, (point[:0], None))
+            return latest[1] if np.array_equal(latest[0], point) else self._call(name, function, point.ctypes.data)
+
+        values = self._values(result("fun", self._fun)).astype(float).ravel()
+        return values, None if self._jac is None else result("jac", self._jac)
 
     def handle(self) -> Handle:
         """The library's map."""
 
         def value(x: int, out: int) -> None:
-            self._operator = None
+            # The user's data may have changed since an earlier run.
+            if (latest := self._operator) is not None and np.array_equal(latest[0], self._flat.read(x)):
+                self._operator = None
             self.output.write(out, self._values(self._call("fun", self._fun, x)), "the result of fun")
 
         callback, sizes = Callback("map_fn", value), (self.output.size, self._layout.size)

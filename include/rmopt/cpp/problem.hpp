@@ -145,6 +145,13 @@ class Problem : public detail::Mutable<rmopt_problem, rmopt_problem_keep_alive> 
     return cost;
   }
 
+  /// The covariance of the listed doubles of a least-squares estimate x.
+  [[nodiscard]] Vector covariance(ConstSpan x, IndexSpan indices, bool estimate_variance = true) const {
+    return detail::filled(indices.size() * indices.size(), [&](Span out) {
+      detail::call(rmopt_problem_covariance, handle(), x, x.size(), indices, indices.size(), estimate_variance, out);
+    });
+  }
+
   /// Compare the derivatives with the cost, at a random point or at x.
   DerivativeCheck check_gradient(Index seed = 0) const { return check(rmopt_problem_check_gradient, nullptr, 0, seed); }
   DerivativeCheck check_hessian(Index seed = 0) const { return check(rmopt_problem_check_hessian, nullptr, 0, seed); }

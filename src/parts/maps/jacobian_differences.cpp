@@ -18,6 +18,8 @@ constexpr int kMostRetries = 5;
 constexpr double kBlindFactor = 1e3;
 // A longer step, relative to its variable or to 1, says nothing of the slope at x.
 constexpr double kLongestRelativeStep = 0.02;
+// Equal steps to both sides would see no bend in a function that is odd about x, however long they were.
+constexpr double kLopsidedness = 0.75;
 
 // Values that all fit a float were computed in single precision, unless they are round numbers such as 2 or 0.75.
 bool looks_single(ConstSpan values) {
@@ -114,7 +116,7 @@ void JacobianDifferences::place(Side side, Index j, double x) {
   const double above = box_ ? std::max(box_->upper(j) - x, 0.0) : kInfinity;
   const double below = box_ ? std::max(x - box_->lower(j), 0.0) : kInfinity;
   double first = column.step;
-  double second = -first;
+  double second = -kLopsidedness * first;
   if (points_ == 1 || side != Side::kEither || std::min(above, below) < first) {
     const double reach = points_ * first;
     const bool fits_both = std::min(above, below) >= reach;

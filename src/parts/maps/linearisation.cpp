@@ -39,13 +39,12 @@ bool Linearisation::evaluate(ConstSpan x) {
 
 bool Linearisation::linearise(ConstSpan x, DifferenceOrder order) {
   if (!evaluate(x)) return false;
-  const Known wanted = differences_ && order == DifferenceOrder::kForward ? Known::kRoughJacobian : Known::kJacobian;
-  if (known_ >= wanted) return true;
+  if (has_jacobian(order)) return true;
   known_ = Known::kValues;
   if (differences_ && !differences_->differentiate(x, values_, order, entries_)) return false;
   if (map_->jacobian_ && !map_->jacobian_(x, entries_)) return false;
   if (!all_finite(entries_)) return false;
-  known_ = wanted;
+  known_ = known_after(order);
   return true;
 }
 

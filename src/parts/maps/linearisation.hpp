@@ -22,6 +22,8 @@ class Linearisation {
 
   void forget() { known_ = Known::kNothing; }
   bool has_values_at(ConstSpan x) const;
+  /// At the latest point.
+  bool has_jacobian(DifferenceOrder order) const { return known_ >= known_after(order); }
 
   /// Makes sure of c(x). False if it has no finite value.
   [[nodiscard]] bool evaluate(ConstSpan x);
@@ -45,6 +47,9 @@ class Linearisation {
  private:
   enum class Known { kNothing, kValues, kRoughJacobian, kJacobian };
 
+  Known known_after(DifferenceOrder order) const {
+    return differences_ && order == DifferenceOrder::kForward ? Known::kRoughJacobian : Known::kJacobian;
+  }
   ConstMatrix<double> matrix() const { return as_const_matrix(entries_, map_->rows(), map_->cols()); }
 
   MapPtr map_;

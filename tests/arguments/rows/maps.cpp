@@ -12,6 +12,11 @@ const Rows maps_rows{
     OWNED(map),
     ROW(map_check_jacobian, "map manifold" CHECK " slope?:any verdict?"),
     ROW(problem_add_residuals, BLOCK " map loss=squared|huber|soft_l1|cauchy|arctan scale=0.5 group_size=1|2"),
+    ROW(problem_covariance,
+        "problem" X SIZE " indices[count]=0|3 count=2 estimate_variance=0|1 covariance[count*count]"),
+    ROW(model_pose_graph,
+        "from_indices[count]=0|1|2 to_indices[count]=1|2|0 measurements[d*d+1*count]:motion count=3 d=2|3 "
+        "rotation_weights?[count] translation_weights?[count] loss=squared|huber|cauchy scale=0.5 out"),
 };
 
 }  // namespace

@@ -1,0 +1,112 @@
+#include "solvers/methods/least_squares/sparse_jacobian.hpp"
+
+#include <algorithm>
+
+#include "linalg/vector.hpp"
+#include "support/arguments.hpp"
+#include "support/buckets.hpp"
+
+namespace rmopt {
+namespace {
+
+// Calls body(position, row, column) for each entry of a dense or sparse Jacobian.
+template <class Body>
+void for_jacobian_entries(const Map& map, const Body& body) {
+  const Pattern& pattern = map.pattern();
+  for (Index k = 0; k < pattern.size(); ++k) body(k, pattern.rows[k], pattern.cols[k]);
+  for (Index j = 0; map.form() == Map::Form::kDense && j < map.cols(); ++j) {
+    for (Index i = 0; i < map.rows(); ++i) body(i + j * map.rows(), i, j);
+  }
+}
+
+template <Index kWidth>
+void add_multiple(double factor, const double* __restrict from, double* __restrict to) {
+  for (Index k = 0; k < kWidth; ++k) to[k] += factor * from[k];
+}
+
+}  // namespace
+
+SparseJacobian::SparseJacobian(const SumOfLosses& losses, const TangentBasis& basis, Index point_size)
+    : matrix_(list_nodes(basis, point_size)) {
+  std::vector<Index> offsets(matrix_.node_count(), -1);
+  for (const ResidualEntry& entry : losses.entries()) add_rows(entry, offsets);
+  matrix_.allocate();
+}
+
+std::vector<std::int32_t> SparseJacobian::list_nodes(const TangentBasis& basis, Index point_size) {
+  std::vector<std::int32_t> starts{0};
+  sources_.reserve(point_size);
+  for (const TangentBasis::Part& part : basis.parts()) {
+    const auto width = static_cast<std::int32_t>(part.is_plain ? 1 : part.block.manifold->coordinate_size());
+    for (Index i = 0; i < part.block.manifold->size(); ++i) {
+      if (width > 0 && (i == 0 || part.is_plain)) starts.push_back(starts.back() + width);
+      const auto node = static_cast<std::int32_t>(starts.size()) - 2;
+      sources_.push_back({part.is_plain ? -1 : part.first_value + i * width, node, width});
+    }
+  }
+  return starts;
+}
+
+// `offsets` has the place of each node within the current row, and is −1 between rows.
+void SparseJacobian::add_rows(const ResidualEntry& entry, std::vector<Index>& offsets) {
+  const Map& map = *entry.map;
+  Pattern full;
+  if (map.form() == Map::Form::kDense) {
+    for_jacobian_entries(map, [&](Index /*position*/, Index row, Index column) {
+      full.rows.push_back(static_cast<std::int32_t>(row));
+      full.cols.push_back(static_cast<std::int32_t>(column));
+    });
+  }
+  const Pattern& pattern = map.form() == Map::Form::kDense ? full : map.pattern();
+  const Buckets by_row(pattern.rows, map.rows());
+  const Source* sources = &sources_[entry.block.offset];
+  const Index first_target = std::ssize(targets_);
+  targets_.resize(first_target + pattern.size());
+  std::vector<std::int32_t> nodes;
+  for (Index row = 0; row < map.rows(); ++row) {
+    nodes.clear();
+    for (const std::int32_t position : by_row[row]) {
+      const Source& source = sources[pattern.cols[position]];
+      if (source.width > 0 && std::exchange(offsets[source.node], 0) < 0) nodes.push_back(source.node);
+    }
+    std::sort(nodes.begin(), nodes.end());
+    Index next = matrix_.add_row(nodes);
+    for (const std::int32_t node : nodes) offsets[node] = std::exchange(next, next + matrix_.node_width(node));
+    if (next > kMaxSize) fail(Status::kOutOfMemory, "the sparse Jacobian has more than ", kMaxSize, " entries");
+    for (const std::int32_t position : by_row[row]) {
+      const Source& source = sources[pattern.cols[position]];
+      if (source.width > 0) targets_[first_target + position] = static_cast<std::int32_t>(offsets[source.node]);
+    }
+    for (const std::int32_t node : nodes) offsets[node] = -1;
+  }
+}
+
+void SparseJacobian::load(const SumOfLosses& losses, const TangentBasis& basis, ConstSpan row_weights) {
+  const Span values = matrix_.values();
+  const double* bases = basis.values().data();
+  fill(values, 0);
+  const std::int32_t* targets = targets_.data();
+  const double* weights = row_weights.data();
+  for (Index k = 0; const ResidualEntry& entry : losses.entries()) {
+    const ConstSpan entries = losses.linearisation(k++).entries();
+    const Source* sources = &sources_[entry.block.offset];
+    for_jacobian_entries(*entry.map, [&](Index position, Index row, Index column) {
+      const Source& source = sources[column];
+      const double factor = weights[row] * entries[position];
+      double* target = values.data() + targets[position];
+      if (source.basis_row < 0) {
+        *target += factor;
+      } else if (source.width == 3) {
+        add_multiple<3>(factor, bases + source.basis_row, target);
+      } else if (source.width == 6) {
+        add_multiple<6>(factor, bases + source.basis_row, target);
+      } else {
+        for (Index j = 0; j < source.width; ++j) target[j] += factor * bases[source.basis_row + j];
+      }
+    });
+    targets += entries.size();
+    weights += entry.map->rows();
+  }
+}
+
+}  // namespace rmopt
