@@ -498,6 +498,18 @@ module rmopt
       integer(c_int64_t), value :: group_size
     end function
 
+    integer(c_int32_t) function rmopt_problem_covariance(problem, x, size, indices, count, estimate_variance, &
+        covariance) bind(c)
+      import
+      type(c_ptr), value :: problem
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_int64_t), value :: size
+      integer(c_int64_t), intent(in), optional :: indices(*)
+      integer(c_int64_t), value :: count
+      integer(c_int32_t), value :: estimate_variance
+      real(c_double), intent(inout), optional :: covariance(*)
+    end function
+
     integer(c_int32_t) function rmopt_manifold_with_retraction(manifold, name, out) bind(c)
       import
       type(c_ptr), value :: manifold
@@ -1256,6 +1268,21 @@ module rmopt
       integer(c_int64_t), value :: rows
       integer(c_int64_t), value :: cols
       integer(c_int64_t), value :: rank
+      type(c_ptr), intent(out), optional :: out
+    end function
+
+    integer(c_int32_t) function rmopt_model_pose_graph(from_indices, to_indices, measurements, count, d, &
+        rotation_weights, translation_weights, loss, scale, out) bind(c)
+      import
+      integer(c_int64_t), intent(in), optional :: from_indices(*)
+      integer(c_int64_t), intent(in), optional :: to_indices(*)
+      real(c_double), intent(in), optional :: measurements(*)
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), value :: d
+      real(c_double), intent(in), optional :: rotation_weights(*)
+      real(c_double), intent(in), optional :: translation_weights(*)
+      character(kind=c_char), intent(in), optional :: loss(*)
+      real(c_double), value :: scale
       type(c_ptr), intent(out), optional :: out
     end function
 

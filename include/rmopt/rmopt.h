@@ -21,6 +21,7 @@
 #include <rmopt/models/blocks.h>
 #include <rmopt/models/frechet_mean.h>
 #include <rmopt/models/nonnegative_factorisation.h>
+#include <rmopt/models/pose_graph.h>
 #include <rmopt/models/procrustes.h>
 #include <rmopt/models/recovery.h>
 #include <rmopt/models/robust_completion.h>

@@ -26,6 +26,7 @@
 #include <rmopt/cpp/models.hpp>
 #include <rmopt/cpp/nonnegative_factorisation.hpp>
 #include <rmopt/cpp/operator.hpp>
+#include <rmopt/cpp/pose_graph.hpp>
 #include <rmopt/cpp/problem.hpp>
 #include <rmopt/cpp/reference.hpp>
 #include <rmopt/cpp/solver.hpp>

@@ -369,6 +369,15 @@ pub mod rmopt {
             scale: f64,
             group_size: i64,
         ) -> rmopt_status;
+        pub fn rmopt_problem_covariance(
+            problem: *const rmopt_problem,
+            x: *const f64,
+            size: i64,
+            indices: *const i64,
+            count: i64,
+            estimate_variance: i32,
+            covariance: *mut f64,
+        ) -> rmopt_status;
         pub fn rmopt_manifold_with_retraction(
             manifold: *const rmopt_manifold,
             name: *const c_char,
@@ -803,6 +812,18 @@ pub mod rmopt {
             rows: i64,
             cols: i64,
             rank: i64,
+            out: *mut *mut rmopt_problem,
+        ) -> rmopt_status;
+        pub fn rmopt_model_pose_graph(
+            from_indices: *const i64,
+            to_indices: *const i64,
+            measurements: *const f64,
+            count: i64,
+            d: i64,
+            rotation_weights: *const f64,
+            translation_weights: *const f64,
+            loss: *const c_char,
+            scale: f64,
             out: *mut *mut rmopt_problem,
         ) -> rmopt_status;
         pub fn rmopt_model_procrustes(

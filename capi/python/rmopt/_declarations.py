@@ -124,6 +124,8 @@ model_total_variation(handle manifold, real[] data, int size, int[] sizes, int o
     variation_weight, int power, out handle out) -> status;
 
 problem_add_residuals(handle problem, int block, handle map, text loss, real scale, int group_size) -> status;
+problem_covariance(handle problem, real[] x, int size, int[] indices, int count, code estimate_variance, real[]
+    covariance) -> status;
 
 manifold_with_retraction(handle manifold, text name, out handle out) -> status;
 manifold_destroy(handle manifold) -> void;
@@ -243,6 +245,9 @@ model_robust_pca(real[] data, int rows, int cols, int rank, real threshold, out 
 model_frechet_mean(handle manifold, real[] points, int size, int count, real[] weights, out handle out) -> status;
 
 model_nonnegative_factorisation(real[] data, int rows, int cols, int rank, out handle out) -> status;
+
+model_pose_graph(int[] from_indices, int[] to_indices, real[] measurements, int count, int d, real[] rotation_weights,
+    real[] translation_weights, text loss, real scale, out handle out) -> status;
 
 model_procrustes(real[] a, real[] b, int m, int n, int p, out handle out) -> status;
 

@@ -13,6 +13,7 @@ from rmopt.models._blocks import (
 )
 from rmopt.models._distances import geodesic_median, total_variation
 from rmopt.models._general import eigenspace, frechet_mean, kohn_sham, procrustes, sparse_pca, sparse_pca_covariance
+from rmopt.models._graphs import pose_graph
 from rmopt.models._nonnegative import nonnegative_factorisation
 from rmopt.models._recovery import poisson_completion, quadratic_sensing, robust_completion
 
@@ -26,6 +27,7 @@ __all__ = [
     "nonnegative_factorisation",
     "optimistic_likelihood",
     "poisson_completion",
+    "pose_graph",
     "procrustes",
     "quadratic_sensing",
     "robust_completion",
