@@ -14,9 +14,6 @@
 namespace rmopt {
 namespace {
 
-// A cost below this part of the squares that cancel in its short formula would keep fewer than ten digits.
-constexpr double kCancellation = 1e-6;
-
 Buffer ones_where_observed(ConstSpan observed) {
   require_finite("mask", observed);
   const Index missing = std::count(observed.begin(), observed.end(), 0.0);
@@ -189,7 +186,7 @@ double CpContractions::mode_gradient(Index mode, Span gradient) {
   return 0.5 * dot(flat(factor), gradient) - dot(flat(factor), correlated);
 }
 
-double CpContractions::evaluate(Span gradient) {
+double CpContractions::evaluate(Span gradient, double least_share) {
   Scratch scratch;
   const Index modes = gradient.empty() ? 1 : tensor_.order();
   if (gradient.empty()) gradient = scratch.vector(tensor_.offsets[1]);
@@ -200,7 +197,7 @@ double CpContractions::evaluate(Span gradient) {
   }
   const auto overlaps = scratch.matrix(tensor_.rank, tensor_.rank);
   normal_matrix(-1, overlaps);
-  if (cost > kCancellation * (tensor_.square_sum + absolute_sum(flat(overlaps)))) return cost;
+  if (cost > least_share * (tensor_.square_sum + absolute_sum(flat(overlaps)))) return cost;
   return squared_misfit(unfolded_, khatri_rao(0), khatri_rao(1));
 }
 

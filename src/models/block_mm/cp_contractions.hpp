@@ -64,8 +64,9 @@ class CpContractions {
   // These two are for the tensor's own entries, with none missing.
   /// Writes the gradient of one factor, and returns the cost less the tensor's sum of squares.
   double mode_gradient(Index mode, Span gradient);
-  /// Returns the cost, and writes the gradient unless that is empty.
-  double evaluate(Span gradient);
+  /// Returns the cost, and writes the gradient unless that is empty. The cost comes from a short formula in which large
+  /// squares cancel, unless it is below `least_share` of them. It then takes another pass over the tensor.
+  double evaluate(Span gradient, double least_share);
 
  private:
   MatrixView<const double> gram_of(Index mode);

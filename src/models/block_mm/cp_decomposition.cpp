@@ -19,6 +19,10 @@
 namespace rmopt {
 namespace {
 
+// Sweeps only report the cost, and ten digits will do. A line search compares costs, and needs nearly all of them.
+constexpr double kLeastShareForSweeps = 1e-6;
+constexpr double kLeastShareForSearches = 0.1;
+
 struct Decomposition {
   bool has_mask() const { return !tensor.mask.empty(); }
   Index count(Index kind) const { return std::count(kinds.begin(), kinds.end(), kind); }
@@ -63,7 +67,7 @@ class CpModel final : public BlockModel {
 
   void evaluate(Point x, double& cost, Span gradient) override {
     contractions_.move_to(x.values);
-    cost = contractions_.evaluate(gradient);
+    cost = contractions_.evaluate(gradient, kLeastShareForSweeps);
   }
 
   void evaluate_block(Index mode, Point x, double& cost, Span gradient) override {
@@ -103,7 +107,7 @@ double evaluate_cp(const Decomposition& cp, ConstSpan x, Span gradient) {
   Scratch scratch;
   CpContractions contractions(cp.tensor, cp.tensor.entries, scratch.vector(CpContractions::storage_size(cp.tensor)));
   contractions.move_to(x);
-  return contractions.evaluate(gradient);
+  return contractions.evaluate(gradient, kLeastShareForSearches);
 }
 
 // The inverse of the Hessian's diagonal blocks, which are twice the normal matrices. It leaves a quasi-Newton method

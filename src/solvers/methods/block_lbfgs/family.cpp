@@ -23,6 +23,11 @@ class BlockLbfgs final : public Algorithm {
     sweeps_since_milestone_ = 0;
   }
 
+  void restart(Iterate& x) override {
+    sweeps_->restart(x);
+    if (stage_ == Stage::kFinishing) lbfgs_->restart(x);
+  }
+
   StepResult step(Iterate& x, Iterate& next) override {
     if (stage_ == Stage::kSweeping) {
       const StepResult result = sweeps_->step(x, next);
