@@ -1,0 +1,1 @@
+"""The experiments of the five papers, a module for each. ../papers.py runs them."""
