@@ -54,6 +54,9 @@ Buffer corrected_point(const Problem& problem, ConstSpan x, ConstSpan prox_point
   // Exact arithmetic would take one step for each dimension. Rounding delays an ill-conditioned solve.
   constexpr Index kStepsPerDimension = 100;
 
+  if (problem.has_mapped_terms()) {
+    fail(Status::kUnsupported, R"(there is no "corrected_point" for a term behind a map; use "prox_point")");
+  }
   Buffer corrected(x);
   if (problem.terms.empty()) return corrected;
 

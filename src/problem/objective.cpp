@@ -12,6 +12,7 @@ namespace rmopt {
 
 Objective::Objective(const Problem& problem)
     : problem_(problem), meter_(problem.manifold->ranks()), terms_(problem.terms) {
+  for (const TermEntry& entry : terms_) arguments_.emplace_back(entry, meter_);
   if (!problem.objective && problem.batch_objective) {
     require_memory("the list of samples", static_cast<double>(problem.sample_count));
     all_samples_.resize(problem.sample_count);
@@ -71,12 +72,13 @@ void Objective::to_riemannian(Point x, ConstSpan euclidean_gradient, Span gradie
 double Objective::term_cost(ConstSpan x, double* violation) const {
   double sum = 0;
   double outside = 0;
-  for (const TermEntry& entry : terms_) {
+  for (std::size_t i = 0; i < terms_.size(); ++i) {
+    const TermEntry& entry = terms_[i];
     Scratch scratch;
     ConstSpan y = entry.block.of_const(x);
     if (entry.map) {
       const Span image = scratch.vector(entry.output_size());
-      entry.map->apply(y, image);
+      if (!arguments_[i].evaluate(x, image)) return kInfinity;
       y = image;
     }
     sum += entry.term->value(y);
@@ -189,6 +191,7 @@ void Objective::set_start(Point x) {
   observe_iterate(x);
   single_gradients_ = 0;
   last_single_gradient_ = 0;
+  for (TermArgument& argument : arguments_) argument.forget();
 }
 
 // The cost is rounded, and so is the point, in every direction of the surrounding arrays. The second part matters

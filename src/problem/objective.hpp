@@ -5,6 +5,7 @@
 #include "problem/iterate.hpp"
 #include "problem/meter.hpp"
 #include "problem/problem.hpp"
+#include "problem/term_argument.hpp"
 
 namespace rmopt {
 
@@ -22,6 +23,8 @@ class Objective {
   const Manifold& manifold() const { return *problem_.manifold; }
   /// The problem's terms, scaled. Use these, not the problem's.
   const std::vector<TermEntry>& terms() const { return terms_; }
+  /// What a term is applied to. Any evaluation moves its point; take `another` to keep one.
+  TermArgument& argument(std::size_t term) const { return arguments_[term]; }
   Meter& meter() { return meter_; }
   const Meter& meter() const { return meter_; }
 
@@ -49,7 +52,7 @@ class Objective {
   /// The Riemannian gradient from what the two functions above give.
   void to_riemannian(Point x, ConstSpan euclidean_gradient, Span gradient) const;
 
-  /// The sum of the terms at x, and the violation of those that are indicators.
+  /// The sum of the terms at x, and the violation of those that are indicators. +∞ where a map has no value.
   double term_cost(ConstSpan x, double* violation = nullptr) const;
 
   bool has_hessian() const;
@@ -89,6 +92,7 @@ class Objective {
   const Problem& problem_;
   Meter meter_;
   std::vector<TermEntry> terms_;
+  mutable std::vector<TermArgument> arguments_;
   std::vector<Index> all_samples_;
   double scale_ = 1;
   double least_length_ = 1;

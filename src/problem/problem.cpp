@@ -19,6 +19,23 @@ void refuse_if_distributed(const Manifold& manifold, std::string_view part) {
        "; keep the whole point on every rank and distribute the data");
 }
 
+// A Jacobian has entries only at a point, which a description does not have.
+class JacobianShape final : public Operator {
+ public:
+  explicit JacobianShape(Index rows) : rows_(rows) {}
+
+  std::string name() const override { return "Jacobian"; }
+  OperatorPtr on(const Shape& /*shape*/) const override { return shared_from_this(); }
+  Shape output_shape() const override { return {rows_, 1, false}; }
+  void apply(ConstSpan /*x*/, Span /*out*/) const override { refuse(); }
+  void apply_adjoint(ConstSpan /*y*/, Span /*out*/) const override { refuse(); }
+
+ private:
+  [[noreturn]] static void refuse() { fail(Status::kUnsupported, "this needs a linear operator, not a smooth map"); }
+
+  Index rows_;
+};
+
 }  // namespace
 
 void Problem::add_term(Index block, const TermPtr& term, const OperatorPtr& map) {
@@ -38,6 +55,22 @@ void Problem::add_term(Index block, const TermPtr& term, const OperatorPtr& map)
   terms.push_back(std::move(entry));
   lifelines.push_back(term);
   lifelines.push_back(map);
+}
+
+// On a quotient the term must not depend on the basis. As with f, only the user can know.
+void Problem::add_mapped_term(Index block, const TermPtr& term, const MapPtr& map) {
+  refuse_if_distributed(*manifold, "nonsmooth term");
+  TermEntry entry{canonical(*manifold, block), manifold->block(block), nullptr,
+                  std::make_shared<JacobianShape>(map->rows()), map};
+  map->require_size(entry.block.manifold->size());
+  entry.term = term->on(entry.map->output_shape());
+  lifelines.reserve(lifelines.size() + 1);
+  terms.push_back(std::move(entry));
+  lifelines.push_back(term);
+}
+
+bool Problem::has_mapped_terms() const {
+  return std::any_of(terms.begin(), terms.end(), [](const TermEntry& entry) { return entry.smooth_map != nullptr; });
 }
 
 void Problem::set_constraint(Index block, const ConstraintPtr& set) {

@@ -12,12 +12,16 @@
 
 namespace rmopt {
 
-/// One summand h(A x) of the objective, on one block or on the whole point.
+class Map;
+
+/// One summand h(A x) or h(c(x)) of the objective, on one block or on the whole point.
 struct TermEntry {
   Index index;  ///< Of the block, or kWholePoint.
   Block block;
   TermPtr term;
-  OperatorPtr map;  ///< Null for the identity.
+  /// Null for the identity. Behind a smooth map it gives only the shape of the Jacobian; TermArgument applies either.
+  OperatorPtr map;
+  std::shared_ptr<const Map> smooth_map = nullptr;
 
   Index output_size() const { return map ? map->output_shape().size() : block.manifold->size(); }
 };
@@ -34,7 +38,7 @@ class Extension {
   virtual ~Extension() = default;
 };
 
-/// Minimise f(x) + Σ h(A x) over x in C ⊂ M. It is a description: copies are cheap, and share their immutable parts.
+/// Minimise f(x) + Σ h(c(x)) over x in C ⊂ M. It is a description: copies are cheap, and share their immutable parts.
 ///
 /// The functions return false where they have no value. An empty `gradient` asks for the cost alone. They must write
 /// every entry of their outputs, and may run on several threads at once, for different solvers.
@@ -75,10 +79,12 @@ struct Problem {
 
   /// Each checks that the part fits, and changes nothing if it does not.
   void add_term(Index block, const TermPtr& term, const OperatorPtr& map = nullptr);
+  void add_mapped_term(Index block, const TermPtr& term, const std::shared_ptr<const Map>& map);
   void set_constraint(Index block, const ConstraintPtr& set);
   void set_reference(ReferencePtr function);
 
   bool has_smooth_part() const { return objective || batch_objective; }
+  bool has_mapped_terms() const;
   /// Whether f itself can be evaluated, and not only sampled. An absent f is 0.
   bool has_exact_objective() const { return objective || !batch_objective || sample_count > 0; }
   /// The set of one block (or of kWholePoint), or null.
