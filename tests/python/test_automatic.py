@@ -97,6 +97,14 @@ def test_a_map_takes_the_jacobian_dense_as_products_or_on_a_pattern(f, space, n,
     assert check, check.verdict
 
 
+def test_least_squares_fits_a_rotation_from_the_residuals_alone(f):
+    source, rotation = SYMMETRIC[:3].copy(), rmopt.Rotations(3).random_point(1)
+    points = f.data(source), f.data(rotation @ source)
+    result = rmopt.least_squares(lambda x, a, b: x @ a - b, rmopt.Rotations(3), jac=f.name, args=points)
+    assert result.success
+    assert result.x == pytest.approx(rotation, abs=1e-7)
+
+
 def test_a_linear_cost_has_a_zero_hessian(f):
     result = rmopt.minimize(lambda x: f.np.sum(x), rmopt.Sphere(4), jac=f.name, method="trust_region")
     assert result.fun == pytest.approx(-2)

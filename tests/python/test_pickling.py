@@ -113,6 +113,14 @@ def test_a_map_a_custom_manifold_and_a_model_of_functions_can_be_pickled():
     assert np.array_equal(behaviour(through_pickle(model)), behaviour(model))
 
 
+def test_a_problem_of_residuals_keeps_its_loss_and_its_covariance():
+    problem, x = rmopt.Problem(None, rmopt.Euclidean(3)), np.array([0.1, 0.2, 0.3])
+    problem.add_residuals(rmopt.maps.Map(np.sin, diagonal_cosine), rmopt.losses.Cauchy(2.0))
+    twin, weights = through_pickle(problem), 1 + np.sin(x) ** 2 / 4
+    assert twin.evaluate(x)[0] == pytest.approx(2 * np.log(weights).sum())
+    assert twin.covariance(x, absolute_sigma=True) == pytest.approx(np.diag(weights / np.cos(x) ** 2))
+
+
 def diagonal_cosine(x):
     return np.diag(np.cos(x))
 

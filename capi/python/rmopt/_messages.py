@@ -18,6 +18,7 @@ _OWNERS = {
     "operator": ("operators.Operator", "operators"),
     "constraint": ("constraints.Constraint", "constraints"),
     "reference": ("references.Reference", "references"),
+    "map": ("maps.Map",),
     "mirror_map": ("mirror_maps",),
 }
 # "rmopt_solver_start or _run" names two functions. Longer kinds come first, so that the match is the whole kind.

@@ -5,7 +5,7 @@ Stored pickles name `restore` and these calls, so all of them must stay as they 
 
 import copy
 import functools
-import operator
+import importlib
 import sys
 from collections.abc import Callable
 from types import ModuleType
@@ -65,7 +65,8 @@ def restore(version: int, calls: list[Call]) -> Any:
         raise UnsupportedError(f"this pickle has format {version}, from a later version of rmopt; upgrade to open it")
     (maker, arguments, keywords), *later = calls
     if isinstance(maker, str):
-        maker = operator.attrgetter(maker)(sys.modules["rmopt"])
+        module, _, name = f"rmopt.{maker}".rpartition(".")
+        maker = getattr(importlib.import_module(module), name)
     made = maker(*arguments or (), **keywords)
     for name, arguments, keywords in later:
         result = getattr(made, name) if arguments is None else getattr(made, name)(*arguments, **keywords)

@@ -4,8 +4,10 @@ from collections.abc import Callable, Sequence
 from typing import Any, Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from rmopt._arrays import instance, require_callable
+from rmopt import _residuals
+from rmopt._arrays import Reals, instance, require_callable
 from rmopt._assembly import with_hessian
 from rmopt._automatic import Derivatives, is_framework
 from rmopt._bounds import Bounds
@@ -31,7 +33,9 @@ from rmopt._pickling import Call, Recorded, recorded
 from rmopt.checks import Check
 from rmopt.constraints import Constraint
 from rmopt.errors import ArgumentTypeError, InvalidArgumentError, UnsupportedError
+from rmopt.losses import Loss
 from rmopt.manifolds.base import Manifold
+from rmopt.maps import Map
 from rmopt.mirror_maps import MirrorMap
 from rmopt.operators import Identity, Matrix, Operator, OperatorLike
 from rmopt.references import Reference
@@ -213,6 +217,11 @@ class Problem(Recorded):
         self._term_layouts.append(layout)
 
     @recorded
+    def add_residuals(self, residuals: Map, loss: str | Loss = "squared", *, block: int | None = None) -> None:
+        """Adds the cost of residuals at the point, or at one block, to f. They are called now, at a random point."""
+        _residuals.add_residuals(self, residuals, loss, block=block)
+
+    @recorded
     def set_constraint(self, constraint: Constraint, *, block: int | None = None) -> None:
         """Keeps the point, or one block of it, in a set. It replaces an earlier set of that block, but not bounds."""
         index, factor = self._block(block)
@@ -315,6 +324,14 @@ class Problem(Recorded):
         gradient = np.empty(self._layout.size)
         cost = lib.problem_evaluate(self._handle, self._layout.flatten(x, "x"), gradient.size, gradient)
         return cost, self._layout.unflatten(gradient)
+
+    def covariance(self, x: Point, indices: ArrayLike | None = None, *, absolute_sigma: bool = False) -> Reals:
+        """The covariance of a least-squares estimate x, or of the entries of `np.ravel(x)` that `indices` lists.
+
+        The variance of the residuals is estimated from them, unless `absolute_sigma` says that it is 1. A complex entry
+        gets two rows, for its real and its imaginary part.
+        """
+        return _residuals.covariance(self, x, indices, absolute_sigma=absolute_sigma)
 
     def _check(self, function: Function, x: Point, seed: int) -> Check:
         flat = None if x is None else self._layout.flatten(x, "x")
