@@ -11,13 +11,6 @@ from problems import SPARSE_WEIGHT
 # It links librmopt, and so finds that library's functions too.
 library = ctypes.CDLL(str(Path(os.environ["RMOPT_LIBRARY"]).parent / "tests/benchmarks/libbenchmark_race.so"))
 library.rmopt_last_error.restype = ctypes.c_char_p
-OBJECTIVES = {
-    "stiefel": "kohn_sham",
-    "grassmann": "trace",
-    "sphere": "trace",
-    "sparse": "variance",
-    "spd": "spd_spread",
-}
 
 
 class RaceData(ctypes.Structure):
@@ -46,29 +39,44 @@ def create(name, *arguments):
 class InC:
     """Calling it solves the case `repeats` times with one new solver, and returns the point."""
 
-    def __init__(self, case, repeats=1):
+    def __init__(self, case, repeats=1, *, algorithm="auto", with_hessian=False):
         self.case, self.repeats, self.start = case, repeats, np.asfortranarray(case.start)
+        self.algorithm = algorithm.encode()
         n, p = self.start.reshape(len(self.start), -1).shape
+        p //= 2 if case.kind == "fixed_rank" else 1
         data = np.zeros(1) if case.data is None else case.data
-        self.data = np.asfortranarray(np.linalg.cholesky(data).transpose(1, 2, 0) if case.kind == "spd" else data)
-        self.work = np.zeros(8 * (n + len(data)) * (p + 1) + 4000)
-        self.user = RaceData(n, p, len(data), to_c(self.data), to_c(self.work))
-        sizes = (n,) if case.kind in ("sphere", "spd") else (n, p)
-        manifold = create("rmopt_manifold_" + case.kind.replace("sparse", "stiefel"), *sizes)
-        self.problem = create("rmopt_problem_create", manifold)
-        self.objective = getattr(library, OBJECTIVES[case.kind])
-        call("rmopt_problem_set_objective", self.problem, self.objective, ctypes.byref(self.user))
+        self.data = np.asfortranarray(
+            np.linalg.cholesky(data).transpose(1, 2, 0) if case.in_c == "spd_spread" else data
+        )
+        self.work = np.zeros(8 * (n + case.samples) * (p + 1) + 4000)
+        self.user = RaceData(n, p, case.samples, to_c(self.data), to_c(self.work))
+        shapes = {
+            "sphere": ("sphere", n),
+            "spd": ("spd", n),
+            "sparse": ("stiefel", n, p),
+            "fixed_rank": ("fixed_rank_factored", n, n, p),
+        }
+        name, *sizes = shapes.get(case.kind, (case.kind, n, p))
+        self.problem = create("rmopt_problem_create", create("rmopt_manifold_" + name, *sizes))
+        call("rmopt_problem_set_objective", self.problem, getattr(library, case.in_c), ctypes.byref(self.user))
+        if with_hessian:
+            call(
+                "rmopt_problem_set_hessian",
+                self.problem,
+                getattr(library, case.in_c + "_hessian"),
+                ctypes.byref(self.user),
+            )
         if case.kind == "sparse":
             call("rmopt_problem_add_term", self.problem, -1, create("rmopt_term_l1", SPARSE_WEIGHT), None)
         self.statistics = {}
 
     def __call__(self):
-        solver = create("rmopt_solver_create", self.problem, b"auto")
+        solver = create("rmopt_solver_create", self.problem, self.algorithm)
         call("rmopt_solver_set_real", solver, b"tolerance", self.case.tolerance)
         call("solve_repeatedly", solver, self.start, self.start.size, ctypes.c_int(self.repeats))
         x, value = np.empty_like(self.start), np.empty(1)
         call("rmopt_solver_get_point", solver, x, x.size)
-        for name in ("evaluations", "seconds", "callback_seconds"):
+        for name in ("evaluations", "hessian_products", "seconds", "callback_seconds"):
             call("rmopt_solver_get_statistic", solver, name.encode(), value)
             self.statistics[name] = value[0]
         library.rmopt_solver_destroy(solver)

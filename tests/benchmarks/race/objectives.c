@@ -120,3 +120,125 @@ int32_t spd_spread(const double* x, double* cost, double* gradient, void* user) 
   cblas_dtrsm(CblasColMajor, CblasRight, CblasLower, CblasNoTrans, CblasNonUnit, n, n, 1, root, n, gradient, n);
   return RMOPT_CONTINUE;
 }
+
+int32_t brockett_hessian(const double* x, const double* v, double* product, void* user) {
+  const race_data* d = user;
+  const int last = d->n - 1;
+  (void)x;
+  for (int j = 0; j < d->p; ++j, v += d->n, product += d->n) {
+    const double weight = (double)(d->p - j) / d->p;
+    product[0] = weight * (d->data[0] * v[0] - v[1]);
+    for (int i = 1; i < last; ++i) product[i] = weight * (d->data[i] * v[i] - v[i - 1] - v[i + 1]);
+    product[last] = weight * (d->data[last] * v[last] - v[last - 1]);
+  }
+  return RMOPT_CONTINUE;
+}
+
+int32_t brockett(const double* x, double* cost, double* gradient, void* user) {
+  const race_data* d = user;
+  if (gradient == NULL) gradient = d->work;
+  brockett_hessian(x, x, gradient, user);
+  *cost = cblas_ddot(d->n * d->p, x, 1, gradient, 1) / 2;
+  return RMOPT_CONTINUE;
+}
+
+static void apply_sample(const race_data* d, int k, const double* v, double* out) {
+  const int n = d->n;
+  cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, n, d->p, n, 1, d->data + k * n * n, n, v, n, 0, out, n);
+}
+
+int32_t joint_diagonal(const double* x, double* cost, double* gradient, void* user) {
+  const race_data* d = user;
+  const int n = d->n;
+  if (gradient != NULL) memset(gradient, 0, sizeof(double) * n * d->p);
+  *cost = 0;
+  for (int k = 0; k < d->samples; ++k) {
+    apply_sample(d, k, x, d->work);
+    for (int j = 0; j < n * d->p; j += n) {
+      const double diagonal = cblas_ddot(n, x + j, 1, d->work + j, 1);
+      *cost -= diagonal * diagonal / 4;
+      for (int i = j; gradient != NULL && i < j + n; ++i) gradient[i] -= diagonal * d->work[i];
+    }
+  }
+  return RMOPT_CONTINUE;
+}
+
+int32_t joint_diagonal_hessian(const double* x, const double* v, double* product, void* user) {
+  const race_data* d = user;
+  const int n = d->n;
+  double* of_x = d->work;
+  double* of_v = of_x + n * d->p;
+  memset(product, 0, sizeof(double) * n * d->p);
+  for (int k = 0; k < d->samples; ++k) {
+    apply_sample(d, k, x, of_x);
+    apply_sample(d, k, v, of_v);
+    for (int j = 0; j < n * d->p; j += n) {
+      const double diagonal = cblas_ddot(n, x + j, 1, of_x + j, 1);
+      const double change = 2 * cblas_ddot(n, v + j, 1, of_x + j, 1);
+      for (int i = j; i < j + n; ++i) product[i] -= diagonal * of_v[i] + change * of_x[i];
+    }
+  }
+  return RMOPT_CONTINUE;
+}
+
+int32_t weighted_fit(const double* x, double* cost, double* gradient, void* user) {
+  const race_data* d = user;
+  const int size = d->n * d->n;
+  double* misfit = d->work;
+  if (gradient == NULL) gradient = misfit + size;
+  for (int i = 0; i < size; ++i) {
+    misfit[i] = x[i] - d->data[size + i];
+    gradient[i] = d->data[i] * misfit[i];
+  }
+  *cost = cblas_ddot(size, misfit, 1, gradient, 1) / 2;
+  return RMOPT_CONTINUE;
+}
+
+int32_t weighted_fit_hessian(const double* x, const double* v, double* product, void* user) {
+  const race_data* d = user;
+  (void)x;
+  for (int i = 0; i < d->n * d->n; ++i) product[i] = d->data[i] * v[i];
+  return RMOPT_CONTINUE;
+}
+
+/* Row `left` of one array of factors times row `right` of another. */
+static double row_product(const race_data* d, const double* a, int left, const double* b, int right) {
+  double sum = 0;
+  for (int r = 0; r < d->n * d->p; r += d->n) sum += a[left + r] * b[right + r];
+  return sum;
+}
+
+int32_t completion(const double* x, double* cost, double* gradient, void* user) {
+  const race_data* d = user;
+  const int half = d->n * d->p;
+  if (gradient != NULL) memset(gradient, 0, sizeof(double) * 2 * half);
+  *cost = 0;
+  for (const double* entry = d->data; entry < d->data + 3 * d->samples; entry += 3) {
+    const int left = (int)entry[0];
+    const int right = half + (int)entry[1];
+    const double misfit = row_product(d, x, left, x, right) - entry[2];
+    *cost += misfit * misfit / 2;
+    for (int r = 0; gradient != NULL && r < half; r += d->n) {
+      gradient[left + r] += misfit * x[right + r];
+      gradient[right + r] += misfit * x[left + r];
+    }
+  }
+  return RMOPT_CONTINUE;
+}
+
+int32_t completion_hessian(const double* x, const double* v, double* product, void* user) {
+  const race_data* d = user;
+  const int half = d->n * d->p;
+  memset(product, 0, sizeof(double) * 2 * half);
+  for (const double* entry = d->data; entry < d->data + 3 * d->samples; entry += 3) {
+    const int left = (int)entry[0];
+    const int right = half + (int)entry[1];
+    const double misfit = row_product(d, x, left, x, right) - entry[2];
+    const double change = row_product(d, v, left, x, right) + row_product(d, x, left, v, right);
+    for (int r = 0; r < half; r += d->n) {
+      product[left + r] += change * x[right + r] + misfit * v[right + r];
+      product[right + r] += change * x[left + r] + misfit * v[left + r];
+    }
+  }
+  return RMOPT_CONTINUE;
+}

@@ -12,7 +12,7 @@ from rmopt.manifolds.base import Manifold
 from rmopt.operators import Custom, Flat, Operator
 
 # Up to this order a sparse B is cheap enough to factor as a dense one, which gives the manifold all its operations.
-_LARGEST_FACTORED = 2000
+_LARGEST_FACTORED = 10000
 
 
 class Sphere(Manifold):
@@ -86,7 +86,7 @@ class GeneralisedStiefel(_Generalised):
         factor: Whether to factor B as a dense matrix. The metric is then tr(U'BV), and the operations and retractions
             are those of `Stiefel`. Otherwise only products with B are used, the metric is the Euclidean one, the
             retractions are "qr" and "polar", and there is no exp or log. By default a dense B is factored, and a
-            sparse one up to the order 2000.
+            sparse one up to the order 10000.
     """
 
     def __init__(self, b: Any, p: int, *, factor: bool | None = None) -> None:
