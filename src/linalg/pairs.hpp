@@ -12,7 +12,10 @@ class Pairs {
   /// The four products that each slot has with the latest change y and the gradient g.
   enum Product { kStepChange, kStepGradient, kChangeChange, kChangeGradient };
 
-  Pairs(Index size, Index slots);
+  /// Single precision halves the memory and the time of a pass. Each entry keeps seven digits, however small it is.
+  enum class Precision { kDouble, kSingle };
+
+  Pairs(Index size, Index slots, Precision precision = Precision::kDouble);
 
   /// An array before and after a step.
   struct Change {
@@ -21,6 +24,8 @@ class Pairs {
     /// The change is of_to · to + of_from · from.
     double of_to = 1;
     double of_from = -1;
+    /// Its norm, to within twenty decades, so that single precision has the range for it.
+    double unit = 1;
   };
 
   /// Fills a slot, and returns s·s. Writes the products with y and with the new gradient of the first
@@ -39,13 +44,18 @@ class Pairs {
   Combination combine(double a, ConstSpan h, ConstSpan g, ConstSpan weights, Span out) const;
 
  private:
-  MatrixView<const double> columns(Index first_row, Index rows, Index count) const {
-    return {values_.data() + first_row, rows, count, stride_};
+  template <class T>
+  MatrixView<const T> columns(Index first_row, Index rows, Index count) const {
+    return {reinterpret_cast<const T*>(values_.data()) + first_row, rows, count, stride_};
   }
+  void add_dots(Index first_row, Index rows, Index count, const double* x, const double* y, double* sums) const;
+  void restore_units(Span products) const;
 
+  bool is_single_;
   Index size_;
   Index stride_;
   Buffer values_;
+  Buffer units_;  // Of the columns that are stored in single precision.
 };
 
 }  // namespace rmopt

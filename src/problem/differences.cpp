@@ -52,9 +52,23 @@ bool Differences::hessian(const Iterate& x, ConstSpan v, Span out, double travel
   return false;
 }
 
+bool Differences::move_last_digits(const Iterate& x, Random& random, Span v) {
+  constexpr double kLastDigits = 8;
+  for (Index i = 0; i < v.size(); ++i) v[i] = kLastDigits * objective_.precision() * random.normal() * x.values()[i];
+  objective_.manifold().project(x, v, v);
+  return move(x, v, 1) && keep_within_sets(objective_.problem(), nearby_.rewrite()) != Placement::kOutside &&
+         objective_.evaluate(nearby_);
+}
+
+bool Differences::gradient_rounding(const Iterate& x, Random& random, Span change) {
+  if (!move_last_digits(x, random, change)) return false;
+  objective_.manifold().transport(nearby_, x, nearby_.gradient, change);
+  subtract(change, x.gradient, change);
+  return true;
+}
+
 double Differences::cost_rounding(const Iterate& x) {
   constexpr int kSamples = 4;
-  constexpr double kLastDigits = 32;
   // A few samples miss the largest errors.
   constexpr double kMargin = 4;
   const Manifold& manifold = objective_.manifold();
@@ -64,12 +78,7 @@ double Differences::cost_rounding(const Iterate& x) {
   Random random(0, kProbeStream);
   double largest = 0;
   for (int sample = 0; sample < kSamples; ++sample) {
-    for (Index i = 0; i < v.size(); ++i) v[i] = kLastDigits * objective_.precision() * random.normal() * x.values()[i];
-    manifold.project(x, v, v);
-    if (!move(x, v, 1) || keep_within_sets(objective_.problem(), nearby_.rewrite()) == Placement::kOutside ||
-        !objective_.evaluate(nearby_)) {
-      continue;
-    }
+    if (!move_last_digits(x, random, v)) continue;
     if (has_array_slopes) subtract(nearby_.values(), x.values(), v);
     const double predicted = has_array_slopes ? dot(x.euclidean_gradient, v) : manifold.inner(x, x.gradient, v);
     largest = std::fmax(largest, std::abs(nearby_.smooth_cost - x.smooth_cost - predicted));

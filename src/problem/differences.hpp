@@ -21,6 +21,9 @@ class Differences {
   /// How far the cost strays from what the gradient predicts, over moves in the last few digits of x.
   double cost_rounding(const Iterate& x);
 
+  /// How the gradient changes over one such move, as a tangent at x. False if f has no value there.
+  [[nodiscard]] bool gradient_rounding(const Iterate& x, Random& random, Span change);
+
   struct Slopes {
     double of_gradient;
     double of_cost;
@@ -32,6 +35,7 @@ class Differences {
 
  private:
   bool move(const Iterate& x, ConstSpan v, double t);
+  bool move_last_digits(const Iterate& x, Random& random, Span v);
   double central_difference(const Iterate& x, ConstSpan v, double h);
 
   Objective& objective_;

@@ -142,6 +142,39 @@ TEST(Kernels, ANormSurvivesSquaresThatOverflowOrVanish) {
   }
 }
 
+// These widths cross each size at which the triangular factor is found in another way.
+TEST(OrthonormalFactors, AreRightAtAnyWidth) {
+  for (const int64_t p : {16, 17, 33, 50, 100, 257}) {
+    for (const double smallest : {1.0, 1e-5}) {
+      SCOPED_TRACE(p);
+      Matrix a = gaussian(4 * p, p, 1);
+      for (int64_t i = 0; i < a.rows; ++i) a(i, p / 2) = a(i, 0) + smallest * a(i, p / 2);
+      Matrix q = a;
+      ASSERT_TRUE(rmopt::orthonormalise(view(q)));
+      EXPECT_LT(orthonormality_error(q), 1e-13);
+      EXPECT_LT(distance((q * upper_part(transposed(q) * a)).values, a.values), 1e-14 / smallest * norm(a.values));
+    }
+  }
+}
+
+TEST(Kernels, PairsInSinglePrecisionKeepSevenDigitsInAnyUnit) {
+  for (const int64_t n : {3, 17, 4099}) {
+    for (const double unit : {1e-100, 1.0, 1e100}) {
+      rmopt::Pairs pairs(n, 1, rmopt::Pairs::Precision::kSingle);
+      const Vector zero(n);
+      const Vector s = scaled(unit, gaussian(n, 1, 1).values);
+      const Vector y = scaled(1 / unit, gaussian(n, 1, 2).values);
+      Vector products(4);
+      pairs.replace(0, {zero, s, 1, -1, unit}, {zero, y}, {zero, y, 1, -1, 1 / unit}, products);
+      EXPECT_NEAR(products[rmopt::Pairs::kStepChange], dot(s, y), 1e-7 * norm(s) * norm(y));
+      EXPECT_NEAR(products[rmopt::Pairs::kChangeChange] / dot(y, y), 1, 1e-7);
+      Vector out(n);
+      pairs.combine(0, zero, zero, Vector{2, 0}, out);
+      EXPECT_LT(distance(out, scaled(2, s)), 2e-7 * norm(s));
+    }
+  }
+}
+
 TEST(OrthonormalFactors, AreOrthonormalAndRightAtAnyConditionNumber) {
   for (const double smallest : {1.0, 1e-3, 1e-7, 1e-12, 0.0}) {
     SCOPED_TRACE(smallest);

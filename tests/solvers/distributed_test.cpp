@@ -83,7 +83,8 @@ class Distributed : public AlgorithmSuite {};
 TEST_P(Distributed, EachManifoldReachesItsMinimumOrTheAlgorithmIsRefused) {
   const bool is_smooth_solver = GetParam() == "auto" || GetParam() == "lbfgs" || GetParam() == "trust_region" ||
                                 GetParam() == "conjugate_gradient" || GetParam() == "gradient_descent" ||
-                                GetParam() == "bregman" || GetParam() == "bregman_projection";
+                                GetParam() == "lbfgs_newton" || GetParam() == "bregman" ||
+                                GetParam() == "bregman_projection";
   on_every_rank([&](Rank& rank) {
     const auto with = [&](auto create, auto... sizes) {
       return Manifold(create, sizes..., rank.first(), rank.rows(), Rank::allreduce, &rank);

@@ -17,6 +17,9 @@ constexpr int kColumnMajor = LAPACK_COL_MAJOR;
 // Up to this size plain loops beat the overhead of LAPACK's blocked routines.
 constexpr Index kSmall = 16;
 
+// Up to this size general products of halves beat LAPACK, though they multiply the zeros too.
+constexpr Index kLargestByHalves = 256;
+
 // The work arrays have about 2n² entries, and up to 6n², and their lengths must fit in 32 bits too.
 constexpr Index kLargestEigenproblem = 32000;
 constexpr Index kLargestSvd = 19000;
@@ -63,7 +66,55 @@ bool small_cholesky(MatrixView<T> a) {
   return true;
 }
 
+// A square matrix cut near its middle, at a whole number of vector registers.
+template <class T>
+struct Halves {
+  explicit Halves(MatrixView<T> a) : Halves(a, (a.rows + 8) / 16 * 8) {}
+  Halves(MatrixView<T> a, Index k)
+      : first(a.block(0, 0, k, k)),
+        corner(a.block(0, k, k, a.rows - k)),
+        second(a.block(k, k, a.rows - k, a.rows - k)) {}
+
+  MatrixView<T> first;
+  MatrixView<T> corner;
+  MatrixView<T> second;
+};
+
+// The corner of the inverse of an upper triangular matrix, once its two diagonal blocks have been inverted.
+template <class T>
+void join_inverses(const Halves<T>& halves) {
+  Scratch scratch;
+  const auto product = scratch.matrix<T>(halves.corner.rows, halves.corner.cols);
+  multiply<T>(halves.first, halves.corner, product);
+  multiply<T>(product, halves.second, halves.corner, -1);
+}
+
+template <class T>
+bool inverse_cholesky_by_halves(MatrixView<T> a) {
+  if (a.rows <= kSmall) return small_cholesky(a) && (invert_upper(a), true);
+  const Halves<T> halves(a);
+  if (!inverse_cholesky_by_halves(halves.first)) return false;
+  {
+    Scratch scratch;
+    const auto corner = scratch.matrix<T>(halves.corner.rows, halves.corner.cols);
+    multiply<T>(adjoint(halves.first), halves.corner, corner);
+    multiply<T>(adjoint(corner), corner, halves.second, -1, 1);
+    clear_below_diagonal(halves.second);
+    assign<T>(corner, halves.corner);
+  }
+  if (!inverse_cholesky_by_halves(halves.second)) return false;
+  join_inverses(halves);
+  return true;
+}
+
 }  // namespace
+
+template <class T>
+bool inverse_cholesky(MatrixView<T> a) {
+  if (a.rows > kLargestByHalves) return cholesky(a) && (invert_upper(a), true);
+  clear_below_diagonal(a);
+  return is_finite(a) && inverse_cholesky_by_halves(a);
+}
 
 template <class T>
 bool cholesky(MatrixView<T> a) {
@@ -77,10 +128,16 @@ bool cholesky(MatrixView<T> a) {
 
 template <class T>
 void invert_upper(MatrixView<T> r) {
-  if (r.rows > 4 * kSmall) {
+  if (r.rows > kLargestByHalves) {
     prepare_blas();
     routine<T>(LAPACKE_dtrtri_work, LAPACKE_ztrtri_work)(kColumnMajor, 'U', 'N', narrow(r.rows), r.data, leading(r));
     return;
+  }
+  if (r.rows > kSmall) {
+    const Halves<T> halves(r);
+    invert_upper(halves.first);
+    invert_upper(halves.second);
+    return join_inverses(halves);
   }
   for (Index j = 0; j < r.cols; ++j) {
     r(j, j) = 1.0 / r(j, j);
@@ -187,6 +244,7 @@ bool householder_qr(MatrixView<T> a, MatrixView<T> r) {
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define RMOPT_INSTANTIATE(T)                                            \
   template bool cholesky(MatrixView<T>);                                \
+  template bool inverse_cholesky(MatrixView<T>);                        \
   template void invert_upper(MatrixView<T>);                            \
   template void solve_upper<T>(Side, Factor<T>, MatrixView<T>);         \
   template bool solve(MatrixView<T>, MatrixView<T>);                    \

@@ -10,7 +10,11 @@ namespace rmopt {
 template <class T>
 [[nodiscard]] bool cholesky(MatrixView<T> a);
 
-/// Inverts an upper triangular matrix that has no zero on its diagonal.
+/// The same with R⁻¹ in place of R. It is quicker, and loses more digits if `a` is ill-conditioned.
+template <class T>
+[[nodiscard]] bool inverse_cholesky(MatrixView<T> a);
+
+/// Inverts an upper triangular matrix that has zeros below its diagonal, and none on it.
 template <class T>
 void invert_upper(MatrixView<T> r);
 

@@ -28,8 +28,7 @@ double inverse_factor(ConstMatrix<T> g, double shift, MatrixView<T> inverse) {
     if (std::real(g(j, j)) < 1e-280) return kInfinity;
     inverse(j, j) *= 1 + shift;
   }
-  if (!cholesky(inverse)) return kInfinity;
-  invert_upper(inverse);
+  if (!inverse_cholesky(inverse)) return kInfinity;
   double growth = 0;
   for (Index j = 0; j < g.cols; ++j) {
     double square = 0;

@@ -8,11 +8,14 @@ extern constexpr KernelSet kAvx2Kernels{"avx2",
                                         64,
                                         dot_kernel,
                                         combine_kernel,
-                                        combine_columns_kernel,
-                                        dot_columns_kernel,
+                                        combine_columns_kernel<double>,
+                                        dot_columns_kernel<double>,
                                         cross_kernel,
                                         multiply_add_kernel,
                                         kLanes,
-                                        gram_logarithms_kernel};
+                                        gram_logarithms_kernel,
+                                        to_single_kernel,
+                                        combine_columns_kernel<float>,
+                                        dot_columns_kernel<float>};
 
 }  // namespace rmopt

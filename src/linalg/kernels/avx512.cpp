@@ -4,8 +4,18 @@
 
 namespace rmopt {
 
-extern constexpr KernelSet kAvx512Kernels{
-    "avx512",           64,           dot_kernel,          combine_kernel, combine_columns_kernel,
-    dot_columns_kernel, cross_kernel, multiply_add_kernel, kLanes,         gram_logarithms_kernel};
+extern constexpr KernelSet kAvx512Kernels{"avx512",
+                                          64,
+                                          dot_kernel,
+                                          combine_kernel,
+                                          combine_columns_kernel<double>,
+                                          dot_columns_kernel<double>,
+                                          cross_kernel,
+                                          multiply_add_kernel,
+                                          kLanes,
+                                          gram_logarithms_kernel,
+                                          to_single_kernel,
+                                          combine_columns_kernel<float>,
+                                          dot_columns_kernel<float>};
 
 }  // namespace rmopt

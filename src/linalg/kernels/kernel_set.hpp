@@ -41,6 +41,12 @@ struct KernelSet {
   /// is aligned to a cache line, and has room for lanes · (2n + 3) n.
   void (*gram_logarithms)(Index n, Index count, const double* const* factors, const double* w, const double* weights,
                           double* work, double* sum, double* squares);
+
+  /// out = a x, rounded to single precision, and the two kernels above for columns stored so.
+  void (*to_single)(Index n, double a, const double* x, float* out);
+  void (*combine_single_columns)(double a, const double* x, const double* y, MatrixView<const float> columns,
+                                 const double* weights, double* out, double* sums);
+  void (*dot_single_columns)(MatrixView<const float> columns, const double* x, const double* y, double* sums);
 };
 
 /// The fastest set that this processor can run, unless the environment variable RMOPT_KERNELS names a slower one.

@@ -1,5 +1,9 @@
 #pragma once
 
+#if defined(__AVX2__)
+#include <immintrin.h>
+#endif
+
 #include "linalg/kernels/kernel_set.hpp"
 
 // Vector registers for the kernels. Each kernel set compiles these headers with its own instruction set, so everything
@@ -18,18 +22,22 @@ inline constexpr int kLanes = 2;
 template <int Width>
 struct Register {
   using Type = double;
+  using Single = float;
 };
 template <>
 struct Register<2> {
   using Type = double __attribute__((vector_size(16)));
+  using Single = float __attribute__((vector_size(8)));
 };
 template <>
 struct Register<4> {
   using Type = double __attribute__((vector_size(32)));
+  using Single = float __attribute__((vector_size(16)));
 };
 template <>
 struct Register<8> {
   using Type = double __attribute__((vector_size(64)));
+  using Single = float __attribute__((vector_size(32)));
 };
 
 template <int Width>
@@ -40,6 +48,23 @@ struct Lanes {
     Vector v;
     __builtin_memcpy(&v, from, sizeof v);
     return v;
+  }
+
+  [[gnu::always_inline]] static Vector load(const float* from) {
+    typename Register<Width>::Single v;
+    __builtin_memcpy(&v, from, sizeof v);
+    // GCC would split the wider conversions into halves.
+#if defined(__AVX512F__)
+    if constexpr (Width == 8) return _mm512_maskz_cvtps_pd(0xFF, v);
+#endif
+#if defined(__AVX2__)
+    if constexpr (Width == 4) return _mm256_cvtps_pd(v);
+#endif
+    if constexpr (Width == 1) {
+      return v;
+    } else {
+      return __builtin_convertvector(v, Vector);
+    }
   }
 
   [[gnu::always_inline]] static void store(double* to, Vector v) { __builtin_memcpy(to, &v, sizeof v); }

@@ -26,10 +26,14 @@ inline void combine_kernel(Index n, double a, const double* x, double b, const d
   for (; i < n; ++i) out[i] = a * x[i] + b * y[i];
 }
 
+inline void to_single_kernel(Index n, double a, const double* x, float* out) {
+  for (Index i = 0; i < n; ++i) out[i] = static_cast<float>(a * x[i]);
+}
+
 // Handles rows from `i` on, Count vectors at a time, and returns the first row left over.
-template <int Width, int Count>
-Index combine_rows(Index i, double a, const double* x, const double* y, In columns, const double* weights, double* out,
-                   double* sums) {
+template <int Width, int Count, class T>
+Index combine_rows(Index i, double a, const double* x, const double* y, MatrixView<const T> columns,
+                   const double* weights, double* out, double* sums) {
   using L = Lanes<Width>;
   typename L::Vector slope = {};
   typename L::Vector square = {};
@@ -53,15 +57,16 @@ Index combine_rows(Index i, double a, const double* x, const double* y, In colum
   return i;
 }
 
-inline void combine_columns_kernel(double a, const double* x, const double* y, In columns, const double* weights,
-                                   double* out, double* sums) {
+template <class T>
+void combine_columns_kernel(double a, const double* x, const double* y, MatrixView<const T> columns,
+                            const double* weights, double* out, double* sums) {
   Index i = combine_rows<kLanes, 2>(0, a, x, y, columns, weights, out, sums);
   i = combine_rows<2, 1>(i, a, x, y, columns, weights, out, sums);
   combine_rows<1, 1>(i, a, x, y, columns, weights, out, sums);
 }
 
-template <int Count>
-void dot_column_group(Index rows, const double* first, Index stride, const double* x, const double* y, double* sums) {
+template <int Count, class T>
+void dot_column_group(Index rows, const T* first, Index stride, const double* x, const double* y, double* sums) {
   Wide::Vector with_x[Count] = {};
   Wide::Vector with_y[Count] = {};
   Index i = 0;
@@ -88,7 +93,8 @@ void dot_column_group(Index rows, const double* first, Index stride, const doubl
   }
 }
 
-inline void dot_columns_kernel(In columns, const double* x, const double* y, double* sums) {
+template <class T>
+void dot_columns_kernel(MatrixView<const T> columns, const double* x, const double* y, double* sums) {
   Index j = 0;
   for (; j + 4 <= columns.cols; j += 4) {
     dot_column_group<4>(columns.rows, columns.data + j * columns.stride, columns.stride, x, y, sums + 2 * j);

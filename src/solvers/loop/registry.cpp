@@ -59,7 +59,7 @@ const AlgorithmEntry* best_algorithm(const Problem& problem) {
   const bool has_own_hessian = problem.hessian && !problem.is_model;
   const std::string_view ranking[] = {problem.preferred_algorithm,
                                       "levenberg_marquardt",
-                                      has_own_hessian ? "trust_region" : "lbfgs",
+                                      has_own_hessian ? "lbfgs_newton" : "lbfgs",
                                       "projected_lbfgs",
                                       "proximal_newton",
                                       "proximal_gradient",

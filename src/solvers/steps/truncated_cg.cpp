@@ -26,6 +26,7 @@ TruncatedCg::TruncatedCg(Objective& objective, Preconditioner& preconditioner, c
       max_iterations_(
           settings.optional_integer("max_inner_iterations").value_or(std::min<Index>(2 * manifold_.dimension(), 1000))),
       tolerance_(settings.real("inner_tolerance")),
+      goal_(settings.optional_real("tolerance").value_or(0)),
       step_(manifold_.size()),
       residual_(manifold_.size()),
       preconditioned_(Buffer::uninitialised(manifold_.size())),
@@ -59,8 +60,8 @@ TruncatedCg::Result TruncatedCg::solve(const Iterate& x, double radius) {
   // constant, and would send the step to the boundary along them.
   const double forcing =
       std::clamp(std::sqrt(x.gradient_norm / reference_gradient_), std::min(1e-3, tolerance_), tolerance_);
-  const double target =
-      std::max(forcing * x.gradient_norm, std::min(0.5 * x.gradient_norm, 16 * kEpsilon * norm(x.euclidean_gradient)));
+  const double enough = std::max(16 * objective_.precision() * norm(x.euclidean_gradient), 0.5 * goal_);
+  const double target = std::max(forcing * x.gradient_norm, std::min(0.5 * x.gradient_norm, enough));
   fill(step_, 0);
   manifold_.project(x, x.gradient, residual_);
   double rz = 0;

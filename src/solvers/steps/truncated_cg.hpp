@@ -43,6 +43,7 @@ class TruncatedCg {
   Differences differences_;
   Index max_iterations_;
   double tolerance_;
+  double goal_;  // The gradient at which the run ends, or 0.
   double reference_gradient_ = 1;
   double travelled_ = kInfinity;
   Buffer step_;

@@ -15,13 +15,14 @@ constexpr double kWorkingTolerance = 1e-8;
 constexpr double kClearFailure = 2;
 // A solve that was interrupted starts again, so that the run is the same, until it has been interrupted this often.
 constexpr int kMostInterruptions = 2;
+constexpr Index kVerySlowRun = 300;
 
 }  // namespace
 
 void Convergence::allocate() {
   if (examination_) return;
   schedule_.emplace(objective_.manifold());
-  solver_.emplace(objective_);
+  solver_.emplace(objective_, differences_);
   examination_.emplace(objective_, differences_, *solver_);
 }
 
@@ -138,13 +139,17 @@ Convergence::Finding Convergence::examine(const Iterate& x, Iterate& next, Momen
   return outcome.has_moved ? Finding::kBetterPoint : Finding::kNotConverged;
 }
 
-// A bounded manifold gives all its coordinates one unit, so there is no diagonal to find.
+// The diagonal is sought at once if the gradient hints at one. Otherwise only a very slow run pays for the search, and
+// none on a bounded manifold, whose entries all have one unit. There it also changes as the point turns, and so suits
+// only a method that makes many short steps.
 void Convergence::learn_scaling(const Iterate& x, Iterate& probe, Moment now, Preconditioner& preconditioner) {
-  if (!objective_.manifold().has(kCompact)) {
+  const Manifold& manifold = objective_.manifold();
+  const bool is_hinted = LearntScaling::is_uneven(x.gradient_coordinates(), manifold.dimension());
+  if (manifold.has(kCompact) ? is_hinted && 2 * now.iteration >= now.calls : is_hinted || now.calls >= kVerySlowRun) {
     Scratch scratch;
     solver_->observe(x);
     NewtonSystem system = solver_->system_at(x, probe, scratch);
-    solver_->learn_scaling(system);
+    solver_->learn_scaling(system, &preconditioner);
     preconditioner.adopt(solver_->scaling());
   }
   interruptions_ = 0;

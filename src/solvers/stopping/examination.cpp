@@ -106,9 +106,11 @@ Evidence Examination::left_after_step(const Case& c, const NewtonSystem& system,
   objective_.manifold().to_coordinates(c.next, c.next.gradient, gradient);
   system.project(gradient);
   solver_.precondition(system, c.budget, gradient, step);
-  const double left = std::max(std::sqrt(system.inner(gradient, step) / first), newton.residual);
-  if (!(left <= kNewtonContraction)) return {};
   const Units& units = system.units();
+  const double plain =
+      system.over_rounding(gradient, gradient) > 1 ? units.norm(gradient) / units.norm(system.gradient()) : 0;
+  const double left = std::max({std::sqrt(system.inner(gradient, step) / first), plain, newton.residual});
+  if (!(left <= kNewtonContraction)) return {};
   const double hidden = system.over_rounding(gradient, step) > 1 ? c.budget.softness * units.norm(gradient) : 0;
   const double error =
       std::max(left * before.error, solver_.scaling().is_whole() ? units.error(step) : units.error(hidden));

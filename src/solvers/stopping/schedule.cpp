@@ -16,7 +16,7 @@ constexpr double kVanishingPoint = 1e-3;
 // So solves that decide nothing take at most a quarter of the calls.
 constexpr Index kCallsPerSolveCall = 3;
 // A large problem that has taken this many calls is worth the twenty that find its diagonal.
-constexpr Index kSlowLargeRun = 300;
+constexpr Index kSlowLargeRun = 150;
 
 }  // namespace
 
@@ -74,6 +74,6 @@ void TestSchedule::record_solve(const Iterate& x, Moment now, Index calls, doubl
   if (was_direct) slow_at_ = now.calls + kCallsPerSolveCall * calls + 1;
 }
 
-void TestSchedule::record_scaling(Moment now) { slow_at_ = kCallsPerProduct * now.calls; }
+void TestSchedule::record_scaling(Moment now) { slow_at_ = 2 * now.calls; }
 
 }  // namespace rmopt

@@ -4,7 +4,8 @@
 namespace rmopt {
 
 Family smooth_family() {
-  return {lbfgs_entry(), trust_region_entry(), conjugate_gradient_entry(), gradient_descent_entry()};
+  return {lbfgs_entry(), trust_region_entry(), conjugate_gradient_entry(), gradient_descent_entry(),
+          lbfgs_newton_entry()};
 }
 
 }  // namespace rmopt

@@ -11,18 +11,18 @@ namespace {
 // Absil, Baker and Gallivan's method. An iteration shrinks the region until a step is accepted.
 class TrustRegion final : public Algorithm {
  public:
-  TrustRegion(Objective& objective, const Settings& settings)
+  TrustRegion(Objective& objective, const Settings& settings, SharedPreconditioner shared)
       : Algorithm(objective),
         given_radius_(settings.optional_real("initial_radius")),
         max_radius_(settings.real("max_radius")),
         acceptance_(settings.real("acceptance_ratio")),
-        preconditioner_(objective, false),
-        subproblem_(objective, preconditioner_, settings) {}
+        preconditioner_(std::move(shared)),
+        subproblem_(objective, *preconditioner_, settings) {}
 
   void start(Iterate& x) override {
     inner_iterations_ = 0;
     travelled_ = 0;
-    preconditioner_.reset();
+    preconditioner_->reset();
     restart(x);
   }
 
@@ -31,11 +31,11 @@ class TrustRegion final : public Algorithm {
     subproblem_.set_reference_gradient(x.gradient_norm);
   }
 
-  Preconditioner* preconditioner() override { return &preconditioner_; }
+  Preconditioner* preconditioner() override { return preconditioner_.get(); }
 
   StepResult step(Iterate& x, Iterate& next) override {
     constexpr int kMaxRejections = 60;
-    if (preconditioner_.take_change()) radius_ = 0;
+    if (preconditioner_->take_change()) radius_ = 0;
     double radius = radius_ > 0 ? radius_ : first_radius(x);
     Index inner_iterations = 0;
     trusts_slopes_ = true;
@@ -50,6 +50,9 @@ class TrustRegion final : public Algorithm {
       if (ratio > 0.75 && model.is_on_boundary) radius = std::min(2 * radius, max_radius_);
       if (ratio > acceptance_) {
         radius_ = radius;
+        // The ball changes its shape with the preconditioner, and keeps its reach.
+        if (preconditioner_->observe(x, next))
+          radius_ = subproblem_.radius_reaching(next, length * radius / model.length);
         inner_iterations_ += inner_iterations;
         travelled_ += length;
         next.step_size = length;
@@ -90,7 +93,7 @@ class TrustRegion final : public Algorithm {
   std::optional<double> given_radius_;
   double max_radius_;
   double acceptance_;
-  Preconditioner preconditioner_;
+  SharedPreconditioner preconditioner_;
   TruncatedCg subproblem_;
   double radius_ = 0;
   double travelled_ = 0;
@@ -99,6 +102,11 @@ class TrustRegion final : public Algorithm {
 };
 
 }  // namespace
+
+std::unique_ptr<Algorithm> make_trust_region(Objective& objective, const Settings& settings,
+                                             SharedPreconditioner shared) {
+  return std::make_unique<TrustRegion>(objective, settings, std::move(shared));
+}
 
 AlgorithmEntry trust_region_entry() {
   return {
@@ -111,11 +119,15 @@ AlgorithmEntry trust_region_entry() {
                                       "The first radius. Automatic is a quarter of the size of the point."),
                          Option::real("max_radius", kInfinity, {0, kInfinity, false, true}, "The largest radius."),
                          Option::real("acceptance_ratio", 0.1, {0, 0.25, true},
-                                      "The part of the predicted decrease that a step must achieve.")} +
+                                      "The part of the predicted decrease that a step must achieve."),
+                         scaling_option()} +
                  TruncatedCg::options(),
       .statistics = {{"radius", "The radius of the trust region."},
                      {"inner_iterations", "Conjugate gradient steps since the start."}},
-      .create = create_algorithm<TrustRegion>,
+      .create =
+          [](Objective& objective, const Settings& settings) {
+            return make_trust_region(objective, settings, make_preconditioner(objective, settings));
+          },
   };
 }
 

@@ -11,8 +11,11 @@ namespace {
 
 // In a Hessian with a unit diagonal, the error of the differences can be a fair part of an eigenvalue below this.
 constexpr double kDoubtfulEigenvalue = 1e-5;
-// In the same scale, for NewtonStep::is_delicate.
-constexpr double kDelicateEigenvalue = 1e-3;
+// A relative move of δ in the stiffest direction changes every curvature by up to about this times δ of the largest.
+constexpr double kBending = 100;
+// A slope is real if it is this many times what each of so many samples of the rounding gives.
+constexpr Index kRoundingSamples = 3;
+constexpr double kBeyondSamples = 8;
 // What is left of an axis after the earlier ones is rounding if its square is below this.
 constexpr double kSpentAxis = 1e-8;
 
@@ -62,18 +65,38 @@ bool make_conjugate(NewtonSystem& system, MatrixView<double> directions, Span cu
   return true;
 }
 
-// A direction can be soft beside the diagonal of the Hessian, or beside the others in the units of the point.
-bool has_soft_direction(const Units& units, MatrixView<double> directions, ConstSpan curvatures) {
-  double least = kInfinity;
-  double largest = 0;
-  for (Index j = 0; j < directions.cols; ++j) {
-    if (curvatures[j] < kDelicateEigenvalue) return true;
-    const double in_units = curvatures[j] / std::pow(units.largest_move(directions.column(j)), 2);
-    least = std::min(least, in_units);
-    largest = std::max(largest, in_units);
+// The bound on the rounding in a slope takes the errors of the entries to be unrelated. In a fit they lie along the
+// stiff directions, and leave a soft one far more digits, which only samples can show.
+class SlopeRounding {
+ public:
+  SlopeRounding(const NewtonSystem& system, Differences* differences, Scratch& scratch)
+      : system_(system), differences_(differences), samples_(scratch.matrix(system.size(), kRoundingSamples)) {}
+
+  bool explains(double slope, ConstSpan d, bool is_soft) {
+    if (std::abs(slope) > system_.slope_noise(d)) return false;
+    if (!is_soft || slope == 0 || differences_ == nullptr) return true;
+    for (Index k = 0; k < kRoundingSamples; ++k) {
+      if (k == count_ && !sample()) return true;
+      if (std::abs(slope) <= kBeyondSamples * std::abs(system_.inner(d, samples_.column(k)))) return true;
+    }
+    return false;
   }
-  return least < kDelicateEigenvalue * largest;
-}
+
+ private:
+  bool sample() {
+    Scratch scratch;
+    const Span change = scratch.vector(system_.manifold().size());
+    if (!differences_->gradient_rounding(system_.point(), random_, change)) return false;
+    system_.manifold().to_coordinates(system_.point(), change, samples_.column(count_++));
+    return true;
+  }
+
+  const NewtonSystem& system_;
+  Differences* differences_;
+  MatrixView<double> samples_;
+  Index count_ = 0;
+  Random random_{0, kProbeStream};
+};
 
 // Along the soft directions alone, no stiff one drowns the differences.
 bool measure_soft_directions_again(NewtonSystem& system, MatrixView<double> directions, Span curvatures) {
@@ -89,15 +112,18 @@ bool measure_soft_directions_again(NewtonSystem& system, MatrixView<double> dire
 
 }  // namespace
 
-void solve_directly(NewtonSystem& system, LearntScaling& scaling, NewtonStep& result) {
+void solve_directly(NewtonSystem& system, Differences* differences, LearntScaling& scaling, NewtonStep& result) {
   Escape& escape = result.escape;
   const Units& units = system.units();
   Scratch scratch;
   const auto directions = tangent_basis(system, scratch);
   const Span curvatures = scratch.vector(directions.cols);
   if (!make_conjugate(system, directions, curvatures)) return;
-  result.is_delicate = has_soft_direction(units, directions, curvatures);
   if (!measure_soft_directions_again(system, directions, curvatures)) return;
+  SlopeRounding rounding(system, differences, scratch);
+  // In the units of the point.
+  double softest = kInfinity;
+  double stiffest = 0;
   result.is_rounding = true;
   for (Index j = 0; j < directions.cols; ++j) {
     const Span d = directions.column(j);
@@ -110,12 +136,15 @@ void solve_directly(NewtonSystem& system, LearntScaling& scaling, NewtonStep& re
       scale((slope > 0 ? -1 : 1) / length, d, escape.direction);
     }
     // Where f is constant to rounding there is nothing to find, and nothing to scale by.
-    const bool is_rounding = std::abs(slope) <= system.slope_noise(d);
+    const bool is_rounding = rounding.explains(slope, d, std::abs(curvatures[j]) <= system.doubtful_curvature(d));
     result.is_rounding = result.is_rounding && is_rounding;
     if (is_flat && is_rounding) {
       scale(least > 0 ? 1 / std::sqrt(system.doubtful_curvature(d)) : 0, d, d);
       continue;
     }
+    const double in_units = curvatures[j] / std::pow(units.largest_move(d), 2);
+    softest = std::min(softest, in_units);
+    stiffest = std::max(stiffest, in_units);
     // Without positive curvature nothing ends the step but the size of the point.
     const bool is_convex = curvatures[j] > least;
     const double curvature = is_convex ? curvatures[j] : std::max(std::abs(curvatures[j]), std::abs(slope) * length);
@@ -123,6 +152,7 @@ void solve_directly(NewtonSystem& system, LearntScaling& scaling, NewtonStep& re
     if (!is_rounding) result.decrease += slope * (slope / curvature) / 2;
     scale(1 / std::sqrt(curvature), d, d);
   }
+  result.is_delicate = softest < kBending * std::sqrt(2 * result.decrease * stiffest);
   result.is_finished = all_finite(flat(directions)) && all_finite(result.step);
   if (result.is_finished) scaling.set_factor(directions);
 }

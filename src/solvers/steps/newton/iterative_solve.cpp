@@ -30,6 +30,7 @@ class Recurrence {
         preconditioned_(scratch.vector(b.size())) {
     copy(b, residual_);
     first_square_ = update_square();
+    first_plain_square_ = system.inner(b, b);
     copy(preconditioned_, direction_);
   }
 
@@ -38,9 +39,17 @@ class Recurrence {
   double measure() { return system_.apply(direction_, product_); }
   double measure_by_given_hessian() { return system_.apply_given(direction_, product_); }
   double slope() const { return system_.inner(residual_, direction_); }
-  double relative_residual() const { return first_square_ > 0 ? std::sqrt(std::abs(square_) / first_square_) : 0; }
-  // For a right-hand side in this unit.
-  bool is_rounding(double unit) const { return unit * system_.over_rounding(residual_, preconditioned_) <= 1; }
+
+  // These three look at both norms, since a few entries can dominate either: stiff ones the plain norm, and those that
+  // a preconditioner overrates the other. The right-hand side is in this `unit`.
+  double relative_residual() const {
+    if (!(first_square_ > 0)) return 0;
+    return std::sqrt(std::max(square_ / first_square_, system_.inner(residual_, residual_) / first_plain_square_));
+  }
+  bool is_rounding(double unit) const {
+    return unit * system_.over_rounding(residual_, preconditioned_) <= 1 &&
+           unit * system_.over_rounding(residual_, residual_) <= 1;
+  }
   // The rounding of the products piles up in the residual. Where the Hessian is singular, going on would diverge.
   bool is_spent(double unit) const { return is_rounding(unit / (1 + unit * drift_)); }
 
@@ -71,6 +80,7 @@ class Recurrence {
   double drift_ = 0;
   double square_ = 0;
   double first_square_ = 0;
+  double first_plain_square_ = 0;
 };
 
 // An entry in a tiny unit is lost in any norm of the residual. It shows as one that the solve has never changed.
@@ -108,8 +118,13 @@ void solve_iteratively(NewtonSystem& system, Precondition precondition, const So
     if (!std::isfinite(curvature)) return;
     const double slope = size * cg.slope();
     if (std::abs(curvature) <= system.least_curvature(cg.direction())) {
+      if (std::abs(slope) <= system.slope_noise(cg.direction())) {
+        result.is_rounding = products == 1 && cg.is_rounding(size);
+        result.is_finished = cg.is_spent(size) || cg.relative_residual() <= kShallowest;
+        result.ran_out = !result.is_finished;
+        return;
+      }
       result.is_finished = true;
-      if (std::abs(slope) <= system.slope_noise(cg.direction())) return;
       // Nothing ends this step but the size of the point.
       const double t = std::copysign(units.length() / units.norm(cg.direction()), slope);
       add_scaled(t, cg.direction(), result.step);

@@ -21,6 +21,15 @@ bool LearntScaling::fits(const Manifold& manifold) {
   return manifold.has(kCoordinates) && manifold.ranks() == nullptr && manifold.coordinate_size() <= kLargestWhole;
 }
 
+// The ratio of the 8-norm to the 2-norm, as means over the entries, is 1.8 for a Gaussian array.
+bool LearntScaling::is_uneven(ConstSpan gradient, Index dimension) {
+  constexpr double kUneven = 3;
+  Scratch scratch;
+  const Span ones = scratch.vector(gradient.size());
+  fill(ones, 1);
+  return largest_ratio(gradient, ones) * std::pow(static_cast<double>(dimension), 0.375) > kUneven * norm(gradient);
+}
+
 LearntScaling::LearntScaling(const Manifold& manifold)
     : values_(Buffer::uninitialised(manifold.coordinate_size() *
                                     (fits(manifold) ? std::max<Index>(manifold.dimension(), 1) : 1))) {}

@@ -11,6 +11,9 @@ class LearntScaling {
   /// Whether the whole Hessian is small enough to keep.
   static bool fits(const Manifold& manifold);
 
+  /// Whether a few entries make up most of a gradient, as they do when the diagonal of the Hessian is uneven.
+  static bool is_uneven(ConstSpan gradient, Index dimension);
+
   explicit LearntScaling(const Manifold& manifold);
 
   void forget() { set(Form::kNone); }

@@ -16,8 +16,9 @@ constexpr double kRemainderIfBounded = 0.3;
 
 }  // namespace
 
-NewtonSolver::NewtonSolver(Objective& objective)
+NewtonSolver::NewtonSolver(Objective& objective, Differences& differences)
     : objective_(objective),
+      differences_(differences),
       manifold_(objective.manifold()),
       reach_(manifold_),
       edges_(objective, reach_),
@@ -45,14 +46,14 @@ NewtonSystem NewtonSolver::system_at(const Iterate& x, Iterate& probe, Scratch& 
 NewtonStep NewtonSolver::solve(NewtonSystem& system, const Budget& budget, Scratch& scratch) {
   NewtonStep newton(system.size(), scratch);
   if (!system.exists()) return newton;
-  system.measure_rounding();
   const Index affordable = std::max(kSmallDimension, budget.calls / kCallsPerProduct);
   if (LearntScaling::fits(manifold_) &&
       (manifold_.dimension() <= affordable || scaling_.is_whole() || was_undecided_ || budget.is_last_resort)) {
-    solve_directly(system, scaling_, newton);
+    solve_directly(system, free_ ? nullptr : &differences_, scaling_, newton);
     return newton;
   }
-  if (was_undecided_) learn_scaling(system);
+  system.measure_rounding();
+  if (was_undecided_) learn_scaling(system, budget.preconditioner);
   const SolveLimits limits{.remainder = budget.tolerance * (manifold_.has(kCompact) ? kRemainderIfBounded : kRemainder),
                            .softness = budget.softness,
                            .hidden_error = kRemainderIfBounded * budget.tolerance,
@@ -71,8 +72,27 @@ NewtonStep NewtonSolver::glance(NewtonSystem& system, Scratch& scratch) const {
   return newton;
 }
 
-void NewtonSolver::learn_scaling(NewtonSystem& system) {
-  if (!objective_.has_preconditioner()) scaling_.learn_diagonal(system);
+// On a curved factor the projection can make the diagonal misleading, so there it must win a short race first.
+void NewtonSolver::learn_scaling(NewtonSystem& system, Preconditioner* own) {
+  constexpr Index kProductsInRace = 6;
+  if (objective_.has_preconditioner()) return;
+  scaling_.learn_diagonal(system);
+  if (!scaling_.is_known() || manifold_.has(kOpen)) return;
+  const auto decrease_with = [&](const auto& apply) {
+    Scratch scratch;
+    NewtonStep newton(system.size(), scratch);
+    const auto projected = [&](ConstSpan residual, Span out) {
+      apply(residual, out);
+      system.project(out);
+    };
+    solve_iteratively(system, projected, {.largest_error = kInfinity, .products = kProductsInRace}, newton);
+    return newton.decrease;
+  };
+  const double with_diagonal = decrease_with([&](ConstSpan residual, Span out) { scaling_.apply(residual, out); });
+  const double without = decrease_with([&](ConstSpan residual, Span out) {
+    own != nullptr ? own->apply_unlearnt(system.point(), residual, out) : copy(residual, out);
+  });
+  if (!(with_diagonal > without)) scaling_.forget();
 }
 
 void NewtonSolver::precondition(const NewtonSystem& system, const Budget& budget, ConstSpan residual, Span out) {

@@ -28,7 +28,7 @@ class NewtonSolver {
     Preconditioner* preconditioner = nullptr;
   };
 
-  explicit NewtonSolver(Objective& objective);
+  NewtonSolver(Objective& objective, Differences& differences);
 
   Index scratch_size() const;
   void reset(Point x);
@@ -46,7 +46,7 @@ class NewtonSolver {
   /// The step of a single product, which is a lower bound on the whole.
   NewtonStep glance(NewtonSystem& system, Scratch& scratch) const;
   /// For a large problem that is slow.
-  void learn_scaling(NewtonSystem& system);
+  void learn_scaling(NewtonSystem& system, Preconditioner* own);
 
   /// Applies the preconditioner of the last solve.
   void precondition(const NewtonSystem& system, const Budget& budget, ConstSpan residual, Span out);
@@ -56,6 +56,7 @@ class NewtonSolver {
 
  private:
   Objective& objective_;
+  Differences& differences_;
   const Manifold& manifold_;
   Reach reach_;
   Edges edges_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "linalg/vector.hpp"
+#include "problem/differences.hpp"
 #include "solvers/steps/newton/learnt_scaling.hpp"
 #include "support/function_ref.hpp"
 
@@ -38,8 +39,8 @@ struct NewtonStep {
 };
 
 /// Measures the whole Hessian, with a product for each dimension and another for each direction that is nearly flat.
-/// Leaves its inverse in `scaling`.
-void solve_directly(NewtonSystem& system, LearntScaling& scaling, NewtonStep& result);
+/// Leaves its inverse in `scaling`. With `differences` it samples the rounding along those directions, if need be.
+void solve_directly(NewtonSystem& system, Differences* differences, LearntScaling& scaling, NewtonStep& result);
 
 using Precondition = FunctionRef<void(ConstSpan residual, Span out)>;
 

@@ -9,6 +9,14 @@
 namespace rmopt {
 namespace {
 
+// The pairs only steer the direction, so seven digits do. That pays once they outgrow the processor's second cache.
+// Ranks differ in size, and must agree.
+Pairs::Precision precision_for(const Manifold& manifold, Index pairs) {
+  constexpr Index kCachedDoubles = 50000;
+  const bool is_large = manifold.ranks() == nullptr && 2 * pairs * manifold.coordinate_size() > kCachedDoubles;
+  return is_large ? Pairs::Precision::kSingle : Pairs::Precision::kDouble;
+}
+
 class ArrayMemory final : public LbfgsMemory {
  public:
   ArrayMemory(const Manifold& manifold, Index pairs, Preconditioner& preconditioner)
@@ -19,7 +27,7 @@ class ArrayMemory final : public LbfgsMemory {
         next_scaled_(Buffer::uninitialised(manifold.coordinate_size())),
         step_(Buffer::uninitialised(has_own_coordinates_ ? manifold.coordinate_size() : 0)),
         capacity_(pairs),
-        pairs_(manifold.coordinate_size(), pairs),
+        pairs_(manifold.coordinate_size(), pairs, precision_for(manifold, pairs)),
         tables_(2 * pairs * pairs),
         products_(4 * pairs),
         weights_(2 * pairs) {
@@ -61,15 +69,13 @@ class ArrayMemory final : public LbfgsMemory {
     const ConstSpan gradient = x.gradient_coordinates();
     const Pairs::Combination sum = pairs_.combine(-gamma, is_scaled_ ? scaled_ : gradient, gradient, weights,
                                                   has_own_coordinates_ ? step_ : direction);
+    length_ = std::sqrt(sum.squared_norm);
     if (has_own_coordinates_) {
       manifold_.from_coordinates(x, step_, direction);
     } else if (!manifold_.has(kLooseRetraction)) {
       manifold_.project(x, direction, direction);
     }
-    return {.direction = direction,
-            .length = std::sqrt(sum.squared_norm),
-            .slope = sum.dot_with_gradient,
-            .coordinates = step_};
+    return {.direction = direction, .length = length_, .slope = sum.dot_with_gradient, .coordinates = step_};
   }
 
   // The preconditioner may be a user's and throw, so nothing changes before it is through.
@@ -85,14 +91,17 @@ class ArrayMemory final : public LbfgsMemory {
       preconditioned = {scaled_, next_scaled_};
       std::swap(scaled_, next_scaled_);
     }
-    const Pairs::Change step = has_own_coordinates_ ? Pairs::Change{step_, step_, next.step_size, 0}
-                                                    : Pairs::Change{x.values(), next.values()};
+    preconditioned.unit = std::max(x.gradient_norm, next.gradient_norm) * (is_scaled_ ? gain_ : 1);
+    Pairs::Change step = has_own_coordinates_ ? Pairs::Change{step_, step_, next.step_size, 0}
+                                              : Pairs::Change{x.values(), next.values()};
+    step.unit = next.step_size * length_;
     const Index slot = take_slot();
     const Span products = products_.part(0, 4 * slots_in_use_);
     const double ss = pairs_.replace(slot, step, gradient, preconditioned, products);
     if (!is_worth_keeping(ss, products[4 * slot + Pairs::kStepChange], products[4 * slot + Pairs::kChangeChange])) {
       // Its slot stays among the columns, with weight 0, which must not meet an infinity.
-      if (!std::isfinite(ss)) clear();
+      if (!std::isfinite(ss + products[4 * slot + Pairs::kStepChange] + products[4 * slot + Pairs::kChangeChange]))
+        clear();
       return;
     }
     order_.push_back(slot);
@@ -114,6 +123,7 @@ class ArrayMemory final : public LbfgsMemory {
     if (preconditioner_.is_identity()) return;
     preconditioner_.apply(x, x.gradient_coordinates(), scaled_);
     is_scaled_ = dot(scaled_, x.gradient_coordinates()) > 0;
+    gain_ = norm(scaled_) / x.gradient_norm;
   }
 
   // Under a preconditioner the three products have different units, and only their signs mean anything.
@@ -141,7 +151,9 @@ class ArrayMemory final : public LbfgsMemory {
   Preconditioner& preconditioner_;
   bool has_own_coordinates_;
   bool is_scaled_ = false;
-  Buffer scaled_;  // The gradient under the preconditioner.
+  double gain_ = 1;    // Of the preconditioner, when the memory was last empty.
+  double length_ = 0;  // Of the last direction.
+  Buffer scaled_;      // The gradient under the preconditioner.
   Buffer next_scaled_;
   Buffer step_;  // The last direction, in coordinates.
   Index capacity_;

@@ -23,17 +23,18 @@ bool Preconditioner::observe(const Iterate& x, const Iterate& next) {
   return columns() != nullptr && columns_->observe(x, next);
 }
 
-bool Preconditioner::is_identity() const {
-  return !is_learnt() && !objective_.has_preconditioner() && !(columns_ && columns_->is_active());
-}
-
 void Preconditioner::apply_given(const Iterate& x, ConstSpan v, Span out) {
   columns_ && columns_->is_active() ? columns_->apply(x, v, out) : objective_.precondition(x, v, out);
 }
 
 void Preconditioner::apply(const Iterate& x, ConstSpan coordinates, Span out) {
-  if (is_learnt()) return learnt_->apply(coordinates, out);
-  if (is_identity()) return copy(coordinates, out);
+  if (!is_learnt()) return apply_unlearnt(x, coordinates, out);
+  learnt_->apply(coordinates, out);
+  if (tangents_are_coordinates(manifold_)) manifold_.project(x, out, out);
+}
+
+void Preconditioner::apply_unlearnt(const Iterate& x, ConstSpan coordinates, Span out) {
+  if (!is_given()) return copy(coordinates, out);
   if (tangents_are_coordinates(manifold_)) return apply_given(x, coordinates, out);
   Scratch scratch;
   const Span v = scratch.vector(manifold_.size());

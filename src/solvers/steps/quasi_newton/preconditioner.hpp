@@ -25,17 +25,20 @@ class Preconditioner {
   /// The column scaling, if that is what it would use.
   ColumnScaling* columns() const { return is_learnt() ? nullptr : columns_.get(); }
 
-  bool is_identity() const;
+  bool is_identity() const { return !is_learnt() && !is_given(); }
   /// Whether it has the size of the inverse Hessian too, so that the first step to try is 1.
   bool has_scale() const { return is_learnt() && learnt_->is_whole(); }
 
   /// The result may be a little off the tangent space. `out` is not `coordinates`.
   void apply(const Iterate& x, ConstSpan coordinates, Span out);
+  /// The same as if nothing had been learnt.
+  void apply_unlearnt(const Iterate& x, ConstSpan coordinates, Span out);
   /// The same from tangent to tangent.
   void apply_to_tangent(const Iterate& x, ConstSpan v, Span out);
 
  private:
   bool is_learnt() const { return learnt_ != nullptr && learnt_->is_known(); }
+  bool is_given() const { return objective_.has_preconditioner() || (columns_ && columns_->is_active()); }
   void apply_given(const Iterate& x, ConstSpan v, Span out);
 
   Objective& objective_;

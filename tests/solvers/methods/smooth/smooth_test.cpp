@@ -235,18 +235,39 @@ TEST(Lbfgs, MultipliersThatSayNothingOfTheStiffnessAreIgnored) {
   EXPECT_EQ(with.point(), without.point());
 }
 
-TEST(TrustRegion, UsesAGivenHessianAndIsPickedForIt) {
+TEST(TrustRegion, UsesAGivenHessian) {
   const Matrix& a = digits_covariance();
   const Problem problem(Manifold(rmopt_manifold_sphere, 64), trace_cost(-1 * a, 1));
   problem.set_hessian([product = trace_cost(-1 * a, 1)](const double*, const double* v, double* out) {
     product(v, out);
     return RMOPT_CONTINUE;
   });
-  const Solver solver(problem, "auto");
+  const Solver solver(problem, "trust_region");
   EXPECT_EQ(solver.set("tolerance", 1e-10).run(), RMOPT_CONVERGED);
   EXPECT_NEAR(solver["cost"], -eigen(a).values[0], 1e-11);
   EXPECT_EQ(solver["hessian_products"], solver["inner_iterations"]);
   EXPECT_LT(solver["evaluations"], 25);
+}
+
+// The lowest mode of a string of n beads, whose condition number grows as n².
+TEST(LbfgsNewton, IsPickedForAHessianAndUsesItOnlyWhereGradientsAreSlow) {
+  for (const int64_t n : {10, 3000}) {
+    const Cost string = [n](const double* x, double* gradient) {
+      double cost = 0;
+      for (int64_t i = 0; i < n; ++i) {
+        gradient[i] = 2 * x[i] - (i > 0 ? x[i - 1] : 0) - (i + 1 < n ? x[i + 1] : 0);
+        cost += x[i] * gradient[i] / 2;
+      }
+      return cost;
+    };
+    const Problem problem(Manifold(rmopt_manifold_sphere, n), string);
+    problem.set_hessian(
+        [string](const double*, const double* v, double* out) { return string(v, out), RMOPT_CONTINUE; });
+    const Solver solver(problem, "auto");
+    EXPECT_EQ(solver.set("tolerance", 1e-10).run(), RMOPT_CONVERGED) << solver.message();
+    EXPECT_NEAR(solver["cost"], 1 - std::cos(M_PI / static_cast<double>(n + 1)), 1e-13);
+    EXPECT_EQ(solver["hessian_products"] > 0, n > 10);
+  }
 }
 
 TEST(Threads, AForkedChildCanSolveAfterItsParentUsedThem) {
