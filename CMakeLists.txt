@@ -28,7 +28,7 @@ include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/library.cmake)
-include(cmake/optional.cmake OPTIONAL)
+include(cmake/optional.cmake)
 include(cmake/install.cmake)
 
 if(RMOPT_BUILD_TESTS)
