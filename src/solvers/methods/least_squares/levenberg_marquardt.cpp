@@ -14,6 +14,8 @@ namespace {
 constexpr double kAcceptableRatio = 1e-4;
 constexpr double kPoorRatio = 0.25;
 constexpr double kGoodRatio = 0.75;
+// Below the rounding of the cost, the steps in a row that may fail to halve the predicted decrease.
+constexpr int kMostIdleSteps = 4;
 
 // Moré's form of the method (1978): Gauss–Newton steps in a trust region of scaled variables. An iteration shrinks the
 // region until a step is accepted. Differences are forward ones until their error shows, and central from then on.
@@ -39,6 +41,7 @@ class LevenbergMarquardt final : public Algorithm {
     proposer_.reset();
     radius_ = 0;
     last_prediction_ = kInfinity;
+    idle_steps_ = 0;
   }
 
   void measure(Iterate& x) override {
@@ -65,7 +68,9 @@ class LevenbergMarquardt final : public Algorithm {
       const Verdict verdict = proposal.decrease > noise_ ? judge(x, proposal, next) : judge_blindly(x, proposal, next);
       proposer_.conclude(verdict == Verdict::kAccepted);
       if (verdict == Verdict::kAccepted) {
-        last_prediction_ = proposal.decrease;
+        const bool has_shrunk = proposal.decrease > noise_ || proposal.decrease < last_prediction_ / 2;
+        idle_steps_ = has_shrunk ? 0 : idle_steps_ + 1;
+        if (has_shrunk) last_prediction_ = proposal.decrease;
         next.step_size = norm(proposer_.step());
         return kMoved;
       }
@@ -175,7 +180,9 @@ class LevenbergMarquardt final : public Algorithm {
       radius_ = std::min(proposal.length, radius_) / 4;  // The bounds spoilt it, and spoil a shorter one less.
       return Verdict::kRejected;
     }
-    const bool is_shrinking = proposal.decrease > 0 && proposal.decrease < last_prediction_ / 2;
+    // Secant steps shrink unevenly. With differences each is costly, and most likely their noise.
+    const int patience = losses_.takes_differences() ? 0 : kMostIdleSteps;
+    const bool is_shrinking = proposal.decrease > 0 && (proposal.decrease < last_prediction_ / 2 || idle_steps_ < patience);
     if (!is_shrinking || order_ == DifferenceOrder::kForward) return Verdict::kExhausted;
     const bool has_moved = try_step(x, next) >= -noise_ && !std::ranges::equal(next.values(), x.values());
     return has_moved && differentiate(next) ? Verdict::kAccepted : Verdict::kExhausted;
@@ -191,6 +198,7 @@ class LevenbergMarquardt final : public Algorithm {
   double radius_ = 0;
   double noise_ = 0;
   double last_prediction_ = kInfinity;
+  int idle_steps_ = 0;
   bool has_stalled_ = false;
 };
 

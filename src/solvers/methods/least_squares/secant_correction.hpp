@@ -19,8 +19,9 @@ class SecantCorrection {
   void leave_by(ConstSpan step);
 
  private:
-  // The directions in which Gauss–Newton is slow are few, and older pairs describe another point.
-  static constexpr Index kMemory = 4;
+  // The directions in which Gauss–Newton is slow are few: the soft modes of a long graph, or one for each outlier
+  // that matters. Pairs that a run never gets to cost no memory.
+  static constexpr Index kMemory = 16;
 
   /// While the step is still being taken, the changes hold the values at its origin.
   struct Pair {
