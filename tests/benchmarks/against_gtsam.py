@@ -34,9 +34,10 @@ def read(path):
     return np.array(found["pairs"]), found["measurements"][:, :-1], found["kappa"], found["tau"]
 
 
-def corridor(count, d, width=25):
-    """A path that sweeps to and fro along a corridor, and closes a loop to the last sweep at every third pose."""
+def field(count, d):
+    """A path that sweeps to and fro over a square, and closes a loop to the last sweep at every third pose."""
     random, k = np.random.default_rng(0), np.arange(count)
+    width = round(count**0.5)
     row, place = np.divmod(k, width)
 
     def turns(size, spread):
@@ -120,7 +121,7 @@ def growth(d):
     """The peak memory never falls, so this must run before anything larger."""
     before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     for count in (10_000, 100_000):
-        graph = corridor(count, d)
+        graph = field(count, d)
         seconds, result = timed(lambda graph=graph: rmopt.minimize(rmopt.models.pose_graph(*graph)))
         megabytes = (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) / 1024
         print(f"{count} poses in {d}D: {result.stop_reason} in {result.nit} steps, {seconds:.2f} s, {megabytes:.0f} MB")
@@ -133,4 +134,4 @@ if __name__ == "__main__":
     if not paths:
         growth(3)
         for d in (2, 3):
-            race(f"a corridor in {d}D", corridor(3000, d))
+            race(f"a field in {d}D", field(3000, d))

@@ -61,7 +61,7 @@ std::unique_ptr<NormalFactor> NormalFactor::analyse(const PanelMatrix& a) {
   made->values_ = Buffer::uninitialised(std::ssize(cholesky.pattern().rows));
   made->factored_damping_ = Buffer(a.cols());
   // An iteration reads L twice and A once. Factoring costs a few such passes, and its arithmetic runs about four times
-  // as fast as theirs. An old factor gets as many iterations as a new one would cost.
+  // as fast as theirs. An old factor is replaced once it has cost as many extra iterations as that.
   const double iteration = 4 * (cholesky.entry_count() + static_cast<double>(a.values().size()));
   made->patience_ = 5 + static_cast<Index>(cholesky.flops() / (4 * iteration));
   made->forget();
@@ -161,6 +161,7 @@ void NormalFactor::factor(ConstSpan damping) {
   pin_null_directions(diagonal);
   copy(damping, factored_damping_);
   has_factor_ = is_fresh_ = true;
+  extra_iterations_ = 0;
 }
 
 // A pivot that is there only because of the shift S would blow up rounding along the null space, and worse once that
@@ -226,7 +227,9 @@ CgOutcome NormalFactor::solve(ConstSpan damping, ConstSpan b, double relative_re
     is_same = is_same && damping[j] == factored_damping_[j];
   }
   CgOutcome old;
+  is_alike = is_alike && (is_same || extra_iterations_ < patience_);
   if (is_alike) old = iterate(is_same ? kMostIterationsWhenFresh : patience_);
+  extra_iterations_ += std::max<Index>(old.iterations - 1, 0);
   if (is_alike && (old.is_solved || is_same)) return old;
   factor(damping);
   CgOutcome outcome = iterate(kMostIterationsWhenFresh);

@@ -51,6 +51,7 @@ class NormalFactor {
   Buffer factored_damping_;
   double shift_ = 0;
   Index patience_ = 0;
+  Index extra_iterations_ = 0;  ///< Beyond one for each solve, since the latest factorisation.
   Index factorisations_ = 0;
   bool has_factor_ = false;
   bool is_fresh_ = false;

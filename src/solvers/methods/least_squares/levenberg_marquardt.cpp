@@ -182,7 +182,8 @@ class LevenbergMarquardt final : public Algorithm {
     }
     // Secant steps shrink unevenly. With differences each is costly, and most likely their noise.
     const int patience = losses_.takes_differences() ? 0 : kMostIdleSteps;
-    const bool is_shrinking = proposal.decrease > 0 && (proposal.decrease < last_prediction_ / 2 || idle_steps_ < patience);
+    const bool is_shrinking =
+        proposal.decrease > 0 && (proposal.decrease < last_prediction_ / 2 || idle_steps_ < patience);
     if (!is_shrinking || order_ == DifferenceOrder::kForward) return Verdict::kExhausted;
     const bool has_moved = try_step(x, next) >= -noise_ && !std::ranges::equal(next.values(), x.values());
     return has_moved && differentiate(next) ? Verdict::kAccepted : Verdict::kExhausted;

@@ -1,8 +1,9 @@
 #include "solvers/methods/least_squares/sparse_jacobian.hpp"
 
 #include <algorithm>
+#include <type_traits>
+#include <utility>
 
-#include "linalg/vector.hpp"
 #include "support/arguments.hpp"
 #include "support/buckets.hpp"
 
@@ -19,9 +20,14 @@ void for_jacobian_entries(const Map& map, const Body& body) {
   }
 }
 
-template <Index kWidth>
-void add_multiple(double factor, const double* __restrict from, double* __restrict to) {
-  for (Index k = 0; k < kWidth; ++k) to[k] += factor * from[k];
+// Adds a multiple of a row of the basis to the values at a target.
+template <class Width>
+void add_to_target(double factor, const double* __restrict from, Width width, double* __restrict values, Index target) {
+  if (target < 0) {
+    for (Index k = 0; k < width; ++k) values[~target + k] = factor * from[k];
+  } else {
+    for (Index k = 0; k < width; ++k) values[target + k] += factor * from[k];
+  }
 }
 
 }  // namespace
@@ -71,20 +77,23 @@ void SparseJacobian::add_rows(const ResidualEntry& entry, std::vector<Index>& of
     }
     std::sort(nodes.begin(), nodes.end());
     Index next = matrix_.add_row(nodes);
-    for (const std::int32_t node : nodes) offsets[node] = std::exchange(next, next + matrix_.node_width(node));
+    for (const std::int32_t node : nodes) offsets[node] = ~std::exchange(next, next + matrix_.node_width(node));
     if (next > kMaxSize) fail(Status::kOutOfMemory, "the sparse Jacobian has more than ", kMaxSize, " entries");
     for (const std::int32_t position : by_row[row]) {
       const Source& source = sources[pattern.cols[position]];
-      if (source.width > 0) targets_[first_target + position] = static_cast<std::int32_t>(offsets[source.node]);
+      if (source.width == 0) continue;
+      Index& offset = offsets[source.node];
+      targets_[first_target + position] = static_cast<std::int32_t>(offset);
+      if (offset < 0) offset = ~offset;
     }
     for (const std::int32_t node : nodes) offsets[node] = -1;
   }
 }
 
 void SparseJacobian::load(const SumOfLosses& losses, const TangentBasis& basis, ConstSpan row_weights) {
-  const Span values = matrix_.values();
+  static constexpr double kOne = 1;
+  double* values = matrix_.values().data();
   const double* bases = basis.values().data();
-  fill(values, 0);
   const std::int32_t* targets = targets_.data();
   const double* weights = row_weights.data();
   for (Index k = 0; const ResidualEntry& entry : losses.entries()) {
@@ -93,16 +102,13 @@ void SparseJacobian::load(const SumOfLosses& losses, const TangentBasis& basis, 
     for_jacobian_entries(*entry.map, [&](Index position, Index row, Index column) {
       const Source& source = sources[column];
       const double factor = weights[row] * entries[position];
-      double* target = values.data() + targets[position];
-      if (source.basis_row < 0) {
-        *target += factor;
-      } else if (source.width == 3) {
-        add_multiple<3>(factor, bases + source.basis_row, target);
-      } else if (source.width == 6) {
-        add_multiple<6>(factor, bases + source.basis_row, target);
-      } else {
-        for (Index j = 0; j < source.width; ++j) target[j] += factor * bases[source.basis_row + j];
-      }
+      const double* from = source.basis_row < 0 ? &kOne : bases + source.basis_row;
+      // The widths of poses are worth unrolling.
+      if (source.width == 3)
+        return add_to_target(factor, from, std::integral_constant<Index, 3>(), values, targets[position]);
+      if (source.width == 6)
+        return add_to_target(factor, from, std::integral_constant<Index, 6>(), values, targets[position]);
+      add_to_target(factor, from, Index{source.width}, values, targets[position]);
     });
     targets += entries.size();
     weights += entry.map->rows();

@@ -33,7 +33,8 @@ class SparseJacobian {
 
   std::vector<Source> sources_;
   PanelMatrix matrix_;
-  /// For each entry of each Euclidean Jacobian, where its node's values in its row begin.
+  /// For each entry of each Euclidean Jacobian, where its node's values in its row begin. The first entry to reach
+  /// them has the complement of that, and overwrites them, which saves a pass that clears the matrix.
   std::vector<std::int32_t> targets_;
 };
 
