@@ -160,9 +160,8 @@ result = rmopt.minimize(model)
 # The cost leaves a rigid motion of the whole graph free. This one keeps the fixed pose, or the first, where it was.
 shift = guesses[anchor] @ np.linalg.inv(np.vstack([result.x[index[anchor]], np.eye(d + 1)[d]]))
 after = result.x[:, :, d] @ shift[:d, :d].T + shift[:d, d]
-print(
-    f"{len(index)} poses and {len(pairs)} edges; the cost falls from {model.evaluate(before)[0]:.7g} to {result.fun:.7g}"
-)
+first_cost = model.evaluate(before)[0]
+print(f"{len(index)} poses and {len(pairs)} edges; the cost falls from {first_cost:.7g} to {result.fun:.7g}")
 print(result.message)
 if len(set(graph.fixed)) > 1:
     print(f"Of the fixed poses, only {anchor} was held in place.")

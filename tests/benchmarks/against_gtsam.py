@@ -107,7 +107,9 @@ def race(name, graph):
         )
         share = by_hand.statistics["callback_seconds"] / by_hand.statistics["seconds"]
         rounds.append((ours, theirs, whole * (1 - share)))
-    assert result.success and by_hand.success and np.isclose(by_hand.cost, result.fun, rtol=1e-9)
+    assert result.success
+    assert by_hand.success
+    assert np.isclose(by_hand.cost, result.fun, rtol=1e-9)
     at = answer.atPose2 if start.shape[1] == 2 else answer.atPose3
     their_cost = model.evaluate(np.array([at(k).matrix()[:-1] for k in range(len(start))]))[0]
     ours, theirs, outside = np.min(rounds, 0)

@@ -110,7 +110,7 @@ LinearModel::Solution LinearModel::solve(ConstSpan target, ConstSpan scales, dou
   const Span damping = scratch.vector(step.size());
   write_descent(target, b);
   write_damping(0, scales, damping);
-  const CgLimits limits{effort == Effort::kRough ? kRoughFall : kFinishedFall, 16 * kEpsilon * norm(target),
+  const CgLimits limits{effort == Effort::kRough ? kRoughFall : kFinishedFall, accuracy_ * norm(target),
                         most_cg_iterations(step.size()), radius, scales};
   const CgOutcome outcome = iterate(damping, b, limits, step);
   if (outcome.is_outside) scale(radius / scaled_norm(scales, step), step, step);

@@ -93,7 +93,7 @@ class SparseModel final : public LinearModel {
     write_descent(target, b);
     write_damping(lambda, scales, damping);
     const double error = effort == Effort::kRough ? kRoughError : kFinishedError;
-    const CgOutcome outcome = factor_->solve(damping, b, error, kRounding * norm(target), step);
+    const CgOutcome outcome = factor_->solve(damping, b, error, std::max(kRounding, accuracy_) * norm(target), step);
     iterations_ += outcome.iterations;
     return outcome.is_solved;
   }
