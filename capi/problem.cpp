@@ -2,6 +2,7 @@
 
 #include "capi/callback.hpp"
 #include "capi/geometry_call.hpp"
+#include "capi/map_handle.hpp"
 #include "linalg/vector.hpp"
 #include "problem/derivative_check.hpp"
 #include "problem/objective.hpp"
@@ -106,6 +107,11 @@ rmopt_status rmopt_problem_set_riemannian_derivatives(rmopt_problem* problem, in
 rmopt_status rmopt_problem_add_term(rmopt_problem* problem, int64_t block, const rmopt_term* term,
                                     const rmopt_operator* op) {
   return guard([&] { unwrap(problem).add_term(block, unwrap(term), op != nullptr ? unwrap(op) : nullptr); });
+}
+
+rmopt_status rmopt_problem_add_mapped_term(rmopt_problem* problem, int64_t block, const rmopt_term* term,
+                                           const rmopt_map* map) {
+  return guard([&] { unwrap(problem).add_mapped_term(block, unwrap(term), unwrap(map)); });
 }
 
 rmopt_status rmopt_problem_set_constraint(rmopt_problem* problem, int64_t block, const rmopt_constraint* constraint) {

@@ -1,4 +1,4 @@
-/* Problems: minimise f(x) + the sum of h(A x), over x in a subset C of a manifold.
+/* Problems: minimise f(x) + the sum of h(A x) or h(c(x)), over x in a subset C of a manifold.
  *
  * Gradients and Hessians are Euclidean: those of any smooth extension of f to the surrounding arrays. A complex
  * gradient is df/dRe + i df/dIm.
@@ -7,6 +7,7 @@
 #define RMOPT_PROBLEM_H
 
 #include <rmopt/base.h>
+#include <rmopt/map.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -45,10 +46,10 @@ RMOPT_API rmopt_status rmopt_problem_set_objective(rmopt_problem* problem, rmopt
 RMOPT_API rmopt_status rmopt_problem_set_batch_objective(rmopt_problem* problem, rmopt_batch_fn batch,
                                                          int64_t sample_count, void* user);
 
-/* A hint, which trust_region uses. NULL removes it. */
+/* A hint, which trust_region and augmented_lagrangian use. NULL removes it. */
 RMOPT_API rmopt_status rmopt_problem_set_hessian(rmopt_problem* problem, rmopt_hessian_fn hessian, void* user);
 
-/* A hint, which lbfgs, conjugate_gradient and trust_region use. NULL removes it. */
+/* A hint, which lbfgs, conjugate_gradient, trust_region and augmented_lagrangian use. NULL removes it. */
 RMOPT_API rmopt_status rmopt_problem_set_preconditioner(rmopt_problem* problem, rmopt_preconditioner_fn preconditioner,
                                                         void* user);
 
@@ -58,6 +59,12 @@ RMOPT_API rmopt_status rmopt_problem_set_riemannian_derivatives(rmopt_problem* p
 /* Adds h(A x) to the objective, where x is one block or RMOPT_WHOLE_POINT. A NULL operator is the identity. */
 RMOPT_API rmopt_status rmopt_problem_add_term(rmopt_problem* problem, int64_t block, const rmopt_term* term,
                                               const rmopt_operator* op);
+
+/* Adds h(c(x)) for a smooth map c. With rmopt_term_box that is the equations and inequalities lower <= c(x) <= upper,
+ * which augmented_lagrangian meets in the limit. At a solution, the gradient of f plus J' times the array "multiplier"
+ * is normal to the manifold. On a quotient, c must not depend on the basis. */
+RMOPT_API rmopt_status rmopt_problem_add_mapped_term(rmopt_problem* problem, int64_t block, const rmopt_term* term,
+                                                     const rmopt_map* map);
 
 /* Keeps one block, or RMOPT_WHOLE_POINT, in a set. It replaces an earlier set of that block. */
 RMOPT_API rmopt_status rmopt_problem_set_constraint(rmopt_problem* problem, int64_t block,

@@ -1572,6 +1572,14 @@ module rmopt
       type(c_ptr), value :: op
     end function
 
+    integer(c_int32_t) function rmopt_problem_add_mapped_term(problem, block, term, map) bind(c)
+      import
+      type(c_ptr), value :: problem
+      integer(c_int64_t), value :: block
+      type(c_ptr), value :: term
+      type(c_ptr), value :: map
+    end function
+
     integer(c_int32_t) function rmopt_problem_set_constraint(problem, block, constraint) bind(c)
       import
       type(c_ptr), value :: problem

@@ -997,6 +997,12 @@ pub mod rmopt {
             term: *const rmopt_term,
             op: *const rmopt_operator,
         ) -> rmopt_status;
+        pub fn rmopt_problem_add_mapped_term(
+            problem: *mut rmopt_problem,
+            block: i64,
+            term: *const rmopt_term,
+            map: *const rmopt_map,
+        ) -> rmopt_status;
         pub fn rmopt_problem_set_constraint(
             problem: *mut rmopt_problem,
             block: i64,

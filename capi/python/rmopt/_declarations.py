@@ -293,6 +293,7 @@ problem_set_hessian(handle problem, callback hessian, user user) -> status;
 problem_set_preconditioner(handle problem, callback preconditioner, user user) -> status;
 problem_set_riemannian_derivatives(handle problem, code riemannian) -> status;
 problem_add_term(handle problem, int block, handle term, handle op) -> status;
+problem_add_mapped_term(handle problem, int block, handle term, handle map) -> status;
 problem_set_constraint(handle problem, int block, handle constraint) -> status;
 problem_set_reference(handle problem, handle reference) -> status;
 problem_evaluate(handle problem, real[] x, int size, out real cost, real[] gradient) -> status;

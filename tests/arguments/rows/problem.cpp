@@ -13,6 +13,7 @@ const Rows problem_rows{
     ROW(problem_set_preconditioner, "problem preconditioner? user[block]"),
     ROW(problem_set_riemannian_derivatives, "problem riemannian=1|0"),
     ROW(problem_add_term, BLOCK " term op?"),
+    ROW(problem_add_mapped_term, BLOCK " term map"),
     ROW(problem_set_constraint, BLOCK " constraint"),
     ROW(problem_set_reference, "problem reference"),
     ROW(problem_set_mirror_map, "problem map?"),

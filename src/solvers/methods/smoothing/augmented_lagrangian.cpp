@@ -2,12 +2,17 @@
 #include <cmath>
 
 #include "solvers/loop/common_options.hpp"
-#include "solvers/loop/solver.hpp"
 #include "solvers/methods/smoothing/entries.hpp"
+#include "solvers/methods/smoothing/inner_solvers.hpp"
 #include "solvers/methods/smoothing/smoothed_problem.hpp"
 
 namespace rmopt {
 namespace {
+
+// A subproblem that was left with a gradient this many times the residual was stiffer than it needed to be, and the
+// next has a μ this many times as large.
+constexpr double kLopsided = 10;
+constexpr double kRelaxation = 4;
 
 // The method of multipliers: minimise f plus the envelopes at a fixed λ, then set λ to their multiplier. An iteration
 // is one step of the inner solver, so that a run can be tested, watched and stopped inside a subproblem.
@@ -16,13 +21,10 @@ class AugmentedLagrangian final : public Algorithm {
   AugmentedLagrangian(Objective& objective, const Settings& settings)
       : Algorithm(objective),
         accuracy_(settings.real("inner_accuracy")),
-        max_inner_iterations_(settings.integer("max_inner_iterations")),
         contraction_(settings.real("smoothing_contraction")),
         envelope_(objective, settings),
         smoothed_(objective, envelope_),
-        inner_(smoothed_.problem(), settings.choice("inner_algorithm"), Solver::Role::kInner) {
-    inner_.set_real("tolerance", 0);
-    inner_.set_integer("max_iterations", kUnlimited);
+        inner_(smoothed_.problem(), settings, objective) {
     const auto is_indicator = [](const TermEntry& entry) { return entry.term->is_indicator(); };
     if (std::any_of(objective.terms().begin(), objective.terms().end(), is_indicator)) refuge_.emplace(manifold_);
   }
@@ -31,8 +33,7 @@ class AugmentedLagrangian final : public Algorithm {
   void start(Iterate& x) override {
     envelope_.scales().reset();
     smoothed_.measure_scales(x);
-    inner_.set_integer("seed", 0);  // Setting it makes the inner solver forget the last run.
-    inner_.allocate();
+    inner_.reset();
     envelope_.clear_shift();
     envelope_.fit_smoothing(envelope_.scales().largest_force());
     run_ = {};
@@ -43,20 +44,22 @@ class AugmentedLagrangian final : public Algorithm {
   StepResult step(Iterate& x, Iterate& next) override {
     if (stage_ == Stage::kUpdate) {
       const StepResult result = update(x);
-      if (result.stop == StopReason::kInfeasible && can_retreat(x)) return retreat(next);
+      if (result.stop != StopReason::kRunning && can_retreat(x, result.stop)) return retreat(next);
       if (result.stop != StopReason::kRunning) return result;
     }
     while (true) {
       if (stage_ == Stage::kStep) take_inner_step(x);
       if (const StepResult result = dead_end(); result.stop != StopReason::kRunning) return result;
       stage_ = Stage::kAdopt;
-      smoothed_.adopt(inner_.result(), next);
+      smoothed_.adopt(inner_->result(), next);
       if (!runs_away(next)) break;
       run_.smoothing_factor *= 0.1;
+      run_.largest_factor = run_.smoothing_factor;
       begin_subproblem(x);
+      inner_->start(x.values());  // It would open with a step as long as the one that ran away.
     }
-    next.step_size = moved_ ? inner_.result().step_size : 0;
-    gradient_norm_ = inner_.result().gradient_norm;
+    next.step_size = moved_ ? inner_->result().step_size : 0;
+    gradient_norm_ = inner_->result().gradient_norm;
     stage_ = subproblem_is_over(next) ? Stage::kUpdate : Stage::kStep;
     return kMoved;
   }
@@ -73,9 +76,10 @@ class AugmentedLagrangian final : public Algorithm {
     return false;
   }
 
-  double force_scale(const Iterate& /*x*/) const override { return envelope_.force_scale(); }
   bool makes_steady_progress() const override { return objective_.terms().empty(); }
-  Index scratch_size() const override { return envelope_.scratch_size() + 8 * padded(manifold_.size()); }
+  Index scratch_size() const override {
+    return envelope_.scratch_size() + 16 * padded(manifold_.size()) + padded(manifold_.cache_size());
+  }
 
  private:
   // What a step does first. One that is interrupted goes on from there.
@@ -84,6 +88,7 @@ class AugmentedLagrangian final : public Algorithm {
   // What the updates remember.
   struct Run {
     double smoothing_factor = 1;
+    double largest_factor = 1;  // That has not let the point run away.
     double residual = kInfinity;
     double violation = kInfinity;
     double least_stationarity = kInfinity;
@@ -95,7 +100,7 @@ class AugmentedLagrangian final : public Algorithm {
 
   void begin_subproblem(const Iterate& x) {
     envelope_.set_smoothing_factor(run_.smoothing_factor);
-    inner_.restart(x);
+    inner_->restart(x);
     first_residual_.reset();
     gradient_norm_.reset();
     stage_ = Stage::kStep;
@@ -106,16 +111,16 @@ class AugmentedLagrangian final : public Algorithm {
       smoothed_.visit(x);
       first_residual_ = envelope_.relative_residual();
     }
-    const Index before = inner_.iterations();
-    inner_.step();
-    moved_ = inner_.iterations() > before;
+    const Index before = inner_->iterations();
+    inner_->step();
+    moved_ = inner_->iterations() > before;
     if (!moved_) smoothed_.visit(x);
   }
 
   // With terms, a point that cannot move may do so after the next update.
   StepResult dead_end() const {
     if (moved_) return kMoved;
-    if (inner_.stop_reason() == StopReason::kUnbounded) {
+    if (inner_->stop_reason() == StopReason::kUnbounded) {
       return {StopReason::kUnbounded, "the cost falls without bound; add a constraint or a penalty"};
     }
     return objective_.terms().empty() ? StepResult{StopReason::kStalled, "the inner solver finds no lower cost"}
@@ -136,25 +141,26 @@ class AugmentedLagrangian final : public Algorithm {
     return std::max({scales.smooth_force(), scales.least_force(), envelope_.multiplier_force(false)});
   }
 
+  double inner_force() const { return envelope_.scales().force_of(inner_->result()); }
+
   // A gradient far below the residual is wasted, since the next update raises it again.
-  bool is_solved() const {
-    return inner_.result().gradient_norm <= accuracy_ * force() * envelope_.relative_residual();
-  }
+  bool is_solved() const { return inner_force() <= accuracy_ * force() * envelope_.relative_residual(); }
 
   bool subproblem_is_over(const Iterate& next) const {
     if (objective_.terms().empty()) return false;
     const double growth = objective_.length_scale(next) / envelope_.scales().length();
-    return is_solved() || inner_.stop_reason() != StopReason::kRunning || growth > 10 || growth < 0.1 ||
-           inner_.iterations() >= max_inner_iterations_;
+    return is_solved() || inner_->stop_reason() != StopReason::kRunning || growth > 10 || growth < 0.1 ||
+           inner_.is_spent();
   }
 
   StepResult update(const Iterate& x) {
     smoothed_.visit(x);
     const bool was_solved = is_solved();
-    const bool was_stuck = !was_solved && inner_.stop_reason() != StopReason::kRunning;
+    const bool was_stuck = !was_solved && inner_->stop_reason() != StopReason::kRunning;
+    const bool has_failed = was_stuck || (!was_solved && inner_.is_spent());
     const Envelope::Violation violation = envelope_.violation(x);
     const double residual = envelope_.relative_residual();
-    if (inner_.iterations() > 0) smoothed_.measure_scales(x);
+    if (inner_->iterations() > 0) smoothed_.measure_scales(x);
 
     // The multiplier is a difference divided by μ. Once its rounding is as large as the residual, a smaller μ harms.
     const bool can_contract = run_.smoothing_factor * residual > 1e3 * kEpsilon;
@@ -165,7 +171,9 @@ class AugmentedLagrangian final : public Algorithm {
     if (has_stalled(x, was_stuck, can_contract)) {
       return {StopReason::kStalled, "new multipliers no longer lower the stationarity"};
     }
-    if ((was_solved || was_stuck) && can_contract && residual > 0.5 * run_.residual) {
+    if (has_failed && inner_force() > kLopsided * force() * residual) {
+      run_.smoothing_factor = std::min(run_.smoothing_factor * kRelaxation, run_.largest_factor);
+    } else if ((was_solved || was_stuck) && can_contract && residual > 0.5 * run_.residual) {
       run_.smoothing_factor *= contraction_;
     }
     if (refuge_ && x.violation < refuge_->violation) refuge_->assign(x);
@@ -173,6 +181,7 @@ class AugmentedLagrangian final : public Algorithm {
     ++run_.updates;
     envelope_.shift_to_multiplier();
     envelope_.fit_smoothing(force());
+    if (has_failed) inner_.hand_over();
     begin_subproblem(x);
     return kMoved;
   }
@@ -187,16 +196,20 @@ class AugmentedLagrangian final : public Algorithm {
   }
 
   // f can drag the point to a local minimum of the violation, or to an edge of the manifold where gradients vanish.
-  bool can_retreat(const Iterate& x) const {
-    return run_.retreats < 3 && refuge_ && refuge_->violation < 0.9 * x.violation;
+  // It can also drag it out of its bounds, to where it stalls at the edge of a function's domain.
+  bool can_retreat(const Iterate& x, StopReason reason) const {
+    constexpr double kClearViolation = 1e-4;
+    return run_.retreats < 3 && refuge_ && refuge_->violation < 0.9 * x.violation &&
+           (reason == StopReason::kInfeasible || run_.violation > kClearViolation);
   }
 
   // Begins again from the point of least violation, with a μ that holds it closer.
   StepResult retreat(Iterate& next) {
     next.assign(*refuge_);
     smoothed_.measure_scales(next);
+    const double factor = std::pow(0.01, run_.retreats + 1);
     run_ = {
-        .smoothing_factor = std::pow(0.01, run_.retreats + 1), .updates = run_.updates, .retreats = run_.retreats + 1};
+        .smoothing_factor = factor, .largest_factor = factor, .updates = run_.updates, .retreats = run_.retreats + 1};
     envelope_.clear_shift();
     envelope_.fit_smoothing(envelope_.scales().largest_force());
     begin_subproblem(next);
@@ -215,11 +228,10 @@ class AugmentedLagrangian final : public Algorithm {
   }
 
   double accuracy_;
-  Index max_inner_iterations_;
   double contraction_;
   Envelope envelope_;
   SmoothedProblem smoothed_;
-  Solver inner_;
+  InnerSolvers inner_;
   Run run_;
   std::optional<Iterate> refuge_;  // Of least violation, if there are indicators.
   Stage stage_ = Stage::kStep;
@@ -237,15 +249,18 @@ AlgorithmEntry augmented_lagrangian_entry() {
   return {
       .name = "augmented_lagrangian",
       .help =
-          "The method of multipliers, with a smooth solver inside: high accuracy for any terms and operators, and for "
-          "linear constraints.",
+          "The method of multipliers, with a smooth solver inside: high accuracy for any terms, operators and maps, "
+          "and for linear and nonlinear constraints.",
       .traits = kEnvelopeTraits | kIndicatorTerms,
       .options =
           Envelope::options() +
           Options{
-              Option::choice("inner_algorithm", "lbfgs",
-                             {"lbfgs", "trust_region", "conjugate_gradient", "gradient_descent"},
-                             "The solver of the subproblems. Each of its steps is an iteration."),
+              Option::choice(
+                  "inner_algorithm", "auto",
+                  {"lbfgs", "trust_region", "conjugate_gradient", "gradient_descent", "auto"},
+                  "The solver of the subproblems. Each of its steps is an iteration. With \"auto\", lbfgs and "
+                  "trust_region take over from each other when one fails to solve a subproblem; trust_region begins if "
+                  "the problem has a Hessian."),
               Option::real("inner_accuracy", 0.5, kPositive,
                            "A subproblem is solved when its gradient is at most this times the prox residual, each "
                            "relative to its scale."),

@@ -5,6 +5,7 @@
 
 #include "linalg/vector.hpp"
 #include "support/arguments.hpp"
+#include "support/error.hpp"
 
 namespace rmopt {
 namespace {
@@ -13,16 +14,6 @@ Index total_output_size(const Objective& objective) {
   Index size = 0;
   for (const TermEntry& entry : objective.terms()) size += entry.output_size();
   return size;
-}
-
-// Adds Aᵀy to a Euclidean gradient of the whole point.
-void add_adjoint(const TermEntry& entry, ConstSpan y, Span gradient) {
-  const Span part = entry.block.of(gradient);
-  if (!entry.map) return add_scaled(1, y, part);
-  Scratch scratch;
-  const Span product = scratch.vector(part.size());
-  entry.map->apply_adjoint(y, product);
-  add_scaled(1, product, part);
 }
 
 }  // namespace
@@ -64,15 +55,17 @@ Envelope::Envelope(const Objective& objective, const Settings& settings)
     parts_.push_back({.offset = size, .size = entry.output_size()});
     size += entry.output_size();
   }
-  require_memory("the terms", 12 * static_cast<double>(size));
-  for (Buffer* array : {&shift_, &image_, &prox_point_, &multiplier_}) *array = Buffer(size);
+  require_memory("the terms", 13 * static_cast<double>(size));
+  for (Buffer* array : {&shift_, &image_, &prox_argument_, &prox_point_, &multiplier_}) *array = Buffer(size);
   gradient_ = Buffer(objective.manifold().size());
 }
 
 Index Envelope::scratch_size() const {
   Index size = 0;
   for (const TermEntry& entry : objective_.terms()) size = std::max(size, entry.term->scratch_size());
-  return size;
+  // The norm of a Jacobian is estimated during the run, by a small singular value decomposition.
+  constexpr Index kForNorms = 8192;
+  return size + (objective_.problem().has_mapped_terms() ? kForNorms + 2 * padded(image_.size()) : 0);
 }
 
 void Envelope::fit_smoothing(double force) {
@@ -111,7 +104,7 @@ void Envelope::shift_to_multiplier() {
 
 // With u = Ax + μλ, z = prox(u) and r = Ax − z, the multiplier is y = (u − z) / μ (Peng et al., equation 2.2) and the
 // value is h(z) + r·(λ + y) / 2, which has no large parts that cancel.
-void Envelope::evaluate(ConstSpan x) {
+bool Envelope::try_evaluate(ConstSpan x) {
   is_current_ = false;
   value_ = 0;
   fill(gradient_, 0);
@@ -121,16 +114,18 @@ void Envelope::evaluate(ConstSpan x) {
     const Span image = part.of(image_);
     const Span nearest = part.of(prox_point_);
     const Span multiplier = part.of(multiplier_);
-    write_image(entry, x, image);
+    const Span shifted = part.of(prox_argument_);
+    TermArgument& argument = scales_.argument(i);
+    if (!argument.evaluate(x, image) || !argument.linearise(x)) return false;
     Scratch scratch;
     const Span difference = scratch.vector(part.size);
     const RowBalance& balance = scales_.balance(i);
-    scale(part.smoothing, part.of(shift_), difference);
-    balance.multiply(difference);
-    balance.multiply(difference);
-    add_scaled(1, image, difference);
-    entry.term->prox(difference, part.smoothing, nearest);
-    subtract(difference, nearest, difference);
+    scale(part.smoothing, part.of(shift_), shifted);
+    balance.multiply(shifted);
+    balance.multiply(shifted);
+    add_scaled(1, image, shifted);
+    entry.term->prox(shifted, part.smoothing, nearest);
+    subtract(shifted, nearest, difference);
     scale(1 / part.smoothing, difference, multiplier);
     balance.divide(multiplier);
     part.multiplier_norm = norm(multiplier);
@@ -141,9 +136,42 @@ void Envelope::evaluate(ConstSpan x) {
     part.residual = norm(difference);
     balance.divide(difference);
     part.balanced_residual = norm(difference);
-    add_adjoint(entry, multiplier, gradient_);
+    argument.add_adjoint(multiplier, gradient_);
   }
   is_current_ = true;
+  return true;
+}
+
+void Envelope::evaluate(ConstSpan x) {
+  if (try_evaluate(x)) return;
+  fail(Status::kNumericalFailure, "a map has no finite value or Jacobian at an iterate; it must depend on x alone");
+}
+
+void Envelope::apply_stiffness(ConstSpan v, Span out) const {
+  fill(out, 0);
+  for (std::size_t i = 0; i < parts_.size(); ++i) {
+    const TermEntry& entry = objective_.terms()[i];
+    const Part& part = parts_[i];
+    Scratch scratch;
+    const Span image = scratch.vector(part.size);
+    const Span free = scratch.vector(part.size);
+    scales_.argument(i).apply(entry.block.of_const(v), image);
+    entry.term->prox_derivative(part.of_const(prox_argument_), part.smoothing, image, free);
+    subtract(image, free, image);
+    scale(1 / part.smoothing, image, image);
+    scales_.balance(i).divide(image);
+    scales_.balance(i).divide(image);
+    scales_.argument(i).add_adjoint(image, out);
+  }
+}
+
+bool Envelope::gradient_at(ConstSpan y, Span out) const {
+  fill(out, 0);
+  for (std::size_t i = 0; i < parts_.size(); ++i) {
+    if (!objective_.argument(i).linearise(y)) return false;
+    objective_.argument(i).add_adjoint(parts_[i].of_const(multiplier_), out);
+  }
+  return true;
 }
 
 double Envelope::gradient_norm(const Iterate& x) const {
@@ -218,7 +246,7 @@ Envelope::Violation Envelope::violation(Point x) const {
     penalty += outside * (outside / parts_[i].smoothing);
     scale(1 / parts_[i].smoothing, excess, excess);
     scales_.balance(i).divide(excess);
-    add_adjoint(entry, excess, gradient);
+    scales_.argument(i).add_adjoint(excess, gradient);
   }
   if (relative == 0) return {};
   manifold.gradient(x, gradient, gradient);

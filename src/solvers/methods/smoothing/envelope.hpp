@@ -9,7 +9,7 @@
 namespace rmopt {
 
 /// The terms of a problem made smooth: the sum of their Moreau envelopes h_μ(Ax + μλ) − μ‖λ‖²/2, each with a μ of its
-/// own. The paper's methods leave λ at 0.
+/// own. The paper's methods leave λ at 0. Behind a smooth map, Ax stands for c(x), and A for its Jacobian.
 class Envelope {
  public:
   /// "initial_smoothing" and "residual_weight".
@@ -37,6 +37,9 @@ class Envelope {
   /// Sets λ to the multiplier of the last evaluation.
   void shift_to_multiplier();
 
+  /// False where a map has no value or no Jacobian.
+  [[nodiscard]] bool try_evaluate(ConstSpan x);
+  /// For a point at which F has a value.
   void evaluate(ConstSpan x);
   /// Whether there is an evaluation with the present μ and λ.
   bool is_current() const { return is_current_; }
@@ -46,6 +49,10 @@ class Envelope {
   double value() const { return value_; }
   /// The Euclidean gradient: the sum of Aᵀy, for the multipliers y.
   ConstSpan gradient() const { return gradient_; }
+  /// The generalised Hessian times v, without the curvature of the maps: the sum of Aᵀ(I − prox′)Av / μ.
+  void apply_stiffness(ConstSpan v, Span out) const;
+  /// What `gradient` would be at another point with the same multipliers. False where a map has no Jacobian.
+  [[nodiscard]] bool gradient_at(ConstSpan y, Span out) const;
   /// The norm of the Riemannian gradient of f plus the envelopes, where x has that of f.
   double gradient_norm(const Iterate& x) const;
   /// The sum of the terms themselves, and the violation of those that are infinite.
@@ -56,7 +63,7 @@ class Envelope {
   double multiplier_force(bool of_indicators) const;
   /// The force of the rounding in the multipliers, each of which is a difference divided by μ.
   double rounding_force() const;
-  /// For Algorithm::force_scale.
+  /// The forces other than that of f which balance at a solution.
   double force_scale() const;
 
   /// The violation of the indicators in units of their reach, and the distance from x at which it would vanish if it
@@ -94,6 +101,7 @@ class Envelope {
   // For each term in turn.
   Buffer shift_;
   Buffer image_;
+  Buffer prox_argument_;
   Buffer prox_point_;
   Buffer multiplier_;
 

@@ -7,6 +7,9 @@ namespace rmopt {
 
 /// f plus the envelopes, as a smooth problem for the library's searches and solvers. It keeps f at the last point that
 /// it visited, so that a new μ or λ there costs no evaluation.
+///
+/// Its Hessian is the generalised one of the envelopes, which no difference across a kink could give, plus the user's
+/// or a difference for the smooth parts. Its preconditioner is the user's, or else the units of the entries.
 class SmoothedProblem {
  public:
   SmoothedProblem(Objective& objective, Envelope& envelope);
@@ -33,6 +36,8 @@ class SmoothedProblem {
   bool is_at(Point x) const;
   bool visit_point(Point x);
   bool evaluate(Point x, double& cost, Span gradient);
+  bool hessian(Point x, ConstSpan v, Span product);
+  bool differentiate(Point x, ConstSpan v, Span of_f, Span of_maps);
 
   Objective& objective_;
   Envelope& envelope_;

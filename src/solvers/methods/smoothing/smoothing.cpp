@@ -78,7 +78,6 @@ class Smoothing final : public Algorithm {
   const Iterate* output(const Iterate& /*x*/, bool /*may_evaluate*/) override {
     return best_of_epoch_ ? &*best_of_epoch_ : nullptr;
   }
-  double force_scale(const Iterate& /*x*/) const override { return envelope_.force_scale(); }
   Index scratch_size() const override { return envelope_.scratch_size(); }
   bool makes_steady_progress() const override { return objective_.terms().empty(); }
 

@@ -105,7 +105,6 @@ class StochasticSmoothing final : public StochasticAlgorithm {
                         : report(draw.point(), draw.step_size(), may_evaluate);
   }
 
-  double force_scale(const Iterate& /*x*/) const override { return envelope_.force_scale(); }
   Index scratch_size() const override { return envelope_.scratch_size(); }
 
  private:
@@ -124,7 +123,11 @@ class StochasticSmoothing final : public StochasticAlgorithm {
     // The curvature at the start says little about a gradient that is far larger than any there.
     if (steps_.is_automatic() && !is_cubic_) step = std::min(step, 4 * opening_step(x, manifold_.norm(x, gradient)));
     next.step_size = caution * step;
-    return manifold_.retract(x, gradient, -next.step_size, next.rewrite());
+    if (!manifold_.retract(x, gradient, -next.step_size, next.rewrite())) return false;
+    for (std::size_t i = 0; i < objective_.terms().size(); ++i) {
+      if (!envelope_.scales().argument(i).linearise(next.values())) return false;
+    }
+    return true;
   }
 
   void describe(Iterate& x) override {

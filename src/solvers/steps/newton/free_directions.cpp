@@ -14,17 +14,13 @@ constexpr double kLongestMove = 1e-2;
 // The parts take turns until the multipliers change by this part of the gradient that is left, or this often.
 constexpr double kSettled = 1e-3;
 constexpr int kMaxSweeps = 200;
+// Users read a constraint in its own unit, so a violation of 1 counts as at least this relative error: by default it
+// must fall to 1e-6. In a huge unit that would be lost in rounding, so it counts as at most so many times its distance.
+constexpr double kErrorOfViolation = 1e-2;
+constexpr double kLargestBreachWeight = 1e6;
 
-void apply_map(const TermEntry& entry, ConstSpan v, Span image) {
-  entry.map ? entry.map->apply(v, image) : copy(v, image);
-}
-
-void apply_adjoint(const TermEntry& entry, ConstSpan image, Span v) {
-  entry.map ? entry.map->apply_adjoint(image, v) : copy(image, v);
-}
-
-// The norm of a term's operator on the tangents at u, by the power method, with room for its error.
-double gain_of(const TermEntry& entry, Point u) {
+// The norm of a term's balanced operator on the tangents at u, by the power method, with room for its error.
+double gain_of(const TermEntry& entry, const TermArgument& map, const RowBalance& balance, Point u) {
   constexpr int kRounds = 8;
   const Manifold& manifold = *entry.block.manifold;
   if (!entry.map && manifold.has(kEuclideanMetric)) return 1;
@@ -35,11 +31,13 @@ double gain_of(const TermEntry& entry, Point u) {
   manifold.random_tangent(random, u, v);
   double gain = 0;
   for (int round = 0; round < kRounds; ++round) {
-    apply_map(entry, v, image);
+    map.apply(v, image);
+    balance.divide(image);
     gain = norm(image);
     if (!std::isnormal(gain)) return 1;
     scale(1 / gain, image, image);
-    apply_adjoint(entry, image, v);
+    balance.divide(image);
+    map.apply_adjoint(image, v);
     manifold.gradient(u, v, v);
     scale(1 / manifold.norm(u, v), v, v);
   }
@@ -97,11 +95,13 @@ FreeDirections::FreeDirections(const Objective& objective) : objective_(objectiv
   bool is_curved = false;
   bool suits_tangent_prox = true;
   for (const TermEntry& entry : objective.terms()) {
-    for (const Part& other : terms_) {
+    for (const TermPart& other : terms_) {
       suits_tangent_prox &= other.block.offset + other.block.manifold->size() <= entry.block.offset ||
                             entry.block.offset + entry.block.manifold->size() <= other.block.offset;
     }
-    terms_.push_back({entry.block, Buffer(entry.output_size()), Buffer(entry.output_size())});
+    const Index size = entry.output_size();
+    terms_.push_back({entry.block, objective.argument(terms_.size()).another(), RowBalance(entry), Buffer(size),
+                      Buffer(size), Buffer(size)});
     is_curved |= !entry.block.manifold->has(kFlat);
     suits_tangent_prox &= !entry.map && entry.term->weak_convexity() == 0;
   }
@@ -120,6 +120,20 @@ Index FreeDirections::scratch_size() const {
   return size;
 }
 
+// The violation beyond the rounding in the values, as a distance.
+double FreeDirections::breach_of(const Term& box, const TermPart& part, double length) {
+  constexpr double kRounding = 16 * kEpsilon;
+  Scratch scratch;
+  const Span excess = scratch.vector(part.image.size());
+  box.prox(part.image, 1, excess);
+  for (Index i = 0; i < excess.size(); ++i) {
+    excess[i] = std::max(std::abs(part.image[i] - excess[i]) - kRounding * std::abs(excess[i]), 0.0);
+  }
+  const double violation = norm(excess);
+  part.balance.divide(excess);
+  return std::min(kErrorOfViolation * violation * length, kLargestBreachWeight * norm(excess) / part.gain);
+}
+
 // On a linear space one sweep is exact from any guess. Elsewhere sweeps are slow, and need a good one.
 void FreeDirections::guess_multipliers(const Iterate& x) {
   ConstSpan guess = x.multiplier;
@@ -129,7 +143,7 @@ void FreeDirections::guess_multipliers(const Iterate& x) {
     guess = tangent_prox_->multiplier();
   }
   Index offset = 0;
-  for (Part& part : terms_) {
+  for (TermPart& part : terms_) {
     guess.empty() ? fill(part.multiplier, 0) : copy(guess.part(offset, part.multiplier.size()), part.multiplier);
     offset += part.multiplier.size();
   }
@@ -142,11 +156,22 @@ bool FreeDirections::identify(const Iterate& x, double step, double length, Span
 
   double force = x.gradient_norm + std::abs(x.cost - x.smooth_cost) / length;
   Index offset = 0;
+  breach_ = 0;
   for (std::size_t i = 0; i < terms.size(); ++i) {
-    Part& part = terms_[i];
-    part.gain = gain_of(terms[i], part.block.of(Point(x)));
+    TermPart& part = terms_[i];
+    part.map.forget();
+    if (!part.map.evaluate(x.values(), part.image) || !part.map.linearise(x.values())) return false;
+    part.balance.measure(part.map);
+    part.gain = gain_of(terms[i], part.map, part.balance, part.block.of(Point(x)));
+    if (terms[i].smooth_map && terms[i].term->is_indicator()) {
+      breach_ += breach_of(*terms[i].term, part, length);
+    }
     step = std::min(step, 0.5 / (terms[i].term->weak_convexity() * part.gain * part.gain));
-    if (!x.multiplier.empty()) force += part.gain * norm(x.multiplier.part(offset, part.multiplier.size()));
+    if (!x.multiplier.empty()) {
+      copy(x.multiplier.part(offset, part.multiplier.size()), part.multiplier);
+      part.balance.multiply(part.multiplier);
+      force += part.gain * norm(part.multiplier);
+    }
     offset += part.multiplier.size();
   }
   step_ = std::min(step, kLongestMove * length / force);
@@ -157,12 +182,7 @@ bool FreeDirections::identify(const Iterate& x, double step, double length, Span
   // Each sweep starts from a fresh sum, so that the rounding of its updates does not pile up.
   const auto sum_forces = [&] {
     fill(term_force_, 0);
-    for (std::size_t i = 0; i < terms.size(); ++i) {
-      Scratch scratch;
-      const Span pull = scratch.vector(terms[i].block.manifold->size());
-      apply_adjoint(terms[i], terms_[i].multiplier, pull);
-      add_scaled(1, pull, terms[i].block.of(Span(term_force_)));
-    }
+    for (const TermPart& part : terms_) part.map.add_adjoint(part.multiplier, term_force_);
     terms.empty() ? fill(gradient, 0) : manifold.gradient(x, term_force_, gradient);
     add_scaled(1, x.gradient, gradient);
     for (const Part& part : sets_) add_scaled(1, part.multiplier, part.block.of(gradient));
@@ -170,7 +190,7 @@ bool FreeDirections::identify(const Iterate& x, double step, double length, Span
   sum_forces();
   for (int sweep = 0; sweep < kMaxSweeps; ++sweep) {
     gap_ = excess_cost_ = 0;
-    for (std::size_t i = 0; i < terms.size(); ++i) gap_ += update_term(x, terms[i], terms_[i], gradient);
+    for (std::size_t i = 0; i < terms.size(); ++i) gap_ += update_term(x, *terms[i].term, terms_[i], gradient);
     for (Part& part : sets_) gap_ += update_set(x, part, gradient);
     sum_forces();
     if (!(gap_ > kSettled * step_ * manifold.norm(x, gradient) + kEpsilon * length)) break;
@@ -178,32 +198,47 @@ bool FreeDirections::identify(const Iterate& x, double step, double length, Span
   return std::isfinite(gap_) && all_finite(gradient);
 }
 
+bool FreeDirections::term_force_at(ConstSpan y, Span force) const {
+  if (!objective_.problem().has_mapped_terms()) return copy(term_force_, force), true;
+  fill(force, 0);
+  for (std::size_t i = 0; i < terms_.size(); ++i) {
+    if (!objective_.argument(i).linearise(y)) return false;
+    objective_.argument(i).add_adjoint(terms_[i].multiplier, force);
+  }
+  return true;
+}
+
 // One step of ascent on the dual, in this term's multiplier. Returns how far from its prox point the move ended.
-double FreeDirections::update_term(Point x, const TermEntry& entry, Part& part, Span gradient) {
+double FreeDirections::update_term(Point x, const Term& term, TermPart& part, Span gradient) {
   const Manifold& manifold = *part.block.manifold;
   const Point u = part.block.of(x);
   const double step = step_ * part.gain * part.gain;
   Scratch scratch;
   const Span moved = scratch.vector(manifold.size());
-  const Span nearest = scratch.vector(entry.output_size());
-  const Span change = scratch.vector(entry.output_size());
-  combine(1, u.values, -step_, part.block.of(gradient), moved);
-  apply_map(entry, moved, part.argument);
-  add_scaled(step, part.multiplier, part.argument);
+  const Span nearest = scratch.vector(part.image.size());
+  const Span change = scratch.vector(part.image.size());
+  part.map.apply(part.block.of(gradient), part.argument);
+  combine(1, part.image, -step_, part.argument, part.argument);
+  copy(part.multiplier, change);
+  part.balance.multiply(change);
+  part.balance.multiply(change);
+  add_scaled(step, change, part.argument);
   if (!all_finite(part.argument)) return kNaN;
-  entry.term->prox(part.argument, step, nearest);
+  term.prox(part.argument, step, nearest);
   copy(part.multiplier, change);
   subtract(part.argument, nearest, part.multiplier);
   scale(1 / step, part.multiplier, part.multiplier);
+  part.balance.divide(part.multiplier);
+  part.balance.divide(part.multiplier);
   subtract(part.multiplier, change, change);
-  apply_adjoint(entry, change, moved);
+  part.map.apply_adjoint(change, moved);
   manifold.gradient(u, moved, moved);
   add_scaled(1, moved, part.block.of(gradient));
+  part.balance.multiply(change);
   const double gap = step * norm(change) / part.gain;
 
-  apply_map(entry, u.values, change);
-  excess_cost_ += entry.term->value(change) - entry.term->value(nearest);
-  subtract(change, nearest, change);
+  excess_cost_ += term.value(part.image) - term.value(nearest);
+  subtract(part.image, nearest, change);
   excess_cost_ -= dot(part.multiplier, change);
   return gap;
 }
@@ -227,16 +262,18 @@ void FreeDirections::held_part(Point x, ConstSpan v, Span out) const {
   fill(out, 0);
   for (std::size_t i = 0; i < terms_.size(); ++i) {
     const TermEntry& entry = objective_.terms()[i];
-    const Part& part = terms_[i];
+    const TermPart& part = terms_[i];
     const double square = part.gain * part.gain;
     Scratch scratch;
     const Span image = scratch.vector(entry.output_size());
     const Span free = scratch.vector(entry.output_size());
     const Span pull = scratch.vector(part.block.manifold->size());
-    apply_map(entry, part.block.of_const(v), image);
+    part.map.apply(part.block.of_const(v), image);
     entry.term->prox_derivative(part.argument, step_ * square, image, free);
     subtract(image, free, image);
-    apply_adjoint(entry, image, pull);
+    part.balance.divide(image);
+    part.balance.divide(image);
+    part.map.apply_adjoint(image, pull);
     part.block.manifold->gradient(part.block.of(x), pull, pull);
     add_scaled(1 / square, pull, part.block.of(out));
   }

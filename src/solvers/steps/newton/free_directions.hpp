@@ -5,6 +5,7 @@
 
 #include "problem/objective.hpp"
 #include "solvers/steps/prox/tangent_prox.hpp"
+#include "solvers/steps/row_balance.hpp"
 
 namespace rmopt {
 
@@ -13,7 +14,8 @@ namespace rmopt {
 ///
 /// Both come from one proximal gradient step of size t. Its multipliers give the force. The Jacobian J of its proximal
 /// maps is 0 in the directions that are held and 1 / (1 + t c) in those that are free with curvature c, so (I − J) / t
-/// is the curvature in the second and a stiff spring in the first.
+/// is the curvature in the second and a stiff spring in the first. A smooth map is replaced by its
+/// linearisation at the point.
 class FreeDirections {
  public:
   explicit FreeDirections(const Objective& objective);
@@ -30,35 +32,49 @@ class FreeDirections {
   double step() const { return step_; }
   /// The terms' part of the force, as a Euclidean gradient. It bends with the manifold.
   ConstSpan term_force() const { return term_force_; }
-  /// The distance to the kinks that the step could not close, as when they cannot all be met at once.
-  double gap() const { return gap_; }
+  /// That of the same multipliers at another point, where the maps have other Jacobians. False if one has none.
+  [[nodiscard]] bool term_force_at(ConstSpan y, Span force) const;
+  /// The distance to the kinks that the step could not close, as when they cannot all be met at once, and a
+  /// multiple of the distance to the nonlinear constraints that the point violates.
+  double gap() const { return gap_ + breach_; }
   /// The cost of not being exactly on the kinks and faces.
   double excess_cost() const { return excess_cost_; }
 
   Index scratch_size() const;
 
  private:
+  struct TermPart {
+    Block block;
+    TermArgument map;
+    RowBalance balance;
+    Buffer image;  // Of the point.
+    Buffer multiplier;
+    Buffer argument;  // Of the proximal map.
+    double gain = 1;  // How far the term's balanced argument moves for a unit of distance.
+  };
+
   struct Part {
     Block block;
     Buffer multiplier;
-    Buffer argument;      // Of the proximal map.
-    Buffer displacement;  // For a set, the argument less its projection.
+    Buffer argument;      // Of the projection.
+    Buffer displacement;  // The argument less its projection.
     const Constraint* set = nullptr;
-    double gain = 1;  // How far the term's argument moves for a unit of distance.
   };
 
+  static double breach_of(const Term& box, const TermPart& part, double length);
   void guess_multipliers(const Iterate& x);
-  double update_term(Point x, const TermEntry& entry, Part& part, Span gradient);
+  double update_term(Point x, const Term& term, TermPart& part, Span gradient);
   double update_set(Point x, Part& part, Span gradient);
 
   const Objective& objective_;
-  std::vector<Part> terms_;
+  std::vector<TermPart> terms_;
   std::vector<Part> sets_;
   std::optional<TangentProx> tangent_prox_;
   Buffer term_force_;
   double step_ = 0;
   double length_ = 0;
   double gap_ = 0;
+  double breach_ = 0;
   double excess_cost_ = 0;
 };
 

@@ -189,7 +189,8 @@ double NewtonSystem::apply_given(ConstSpan d, Span product) {
 // The parts of an entry of the gradient are at least as large as the change that a large move would make in it.
 double NewtonSystem::apply_smooth(ConstSpan v, ConstSpan d, Span product) {
   const double move = std::max(units_.largest_move(d), edges_.largest_move(x_, v));
-  const bool is_constant = !objective_.problem().has_smooth_part() && manifold_.has(kFlat);
+  const Problem& problem = objective_.problem();
+  const bool is_constant = !problem.has_smooth_part() && !problem.has_mapped_terms() && manifold_.has(kFlat);
   if (move == 0 || is_constant) return fill(product, 0), 0;
   const double curvature = best_difference(v, d, move, product);
   if (!std::isfinite(curvature)) return kNaN;
@@ -286,8 +287,10 @@ NewtonSystem::Difference NewtonSystem::one_sided(Span v, double t, Span product)
   const Span there = probe_.gradient;
   const Span here = move;
   copy(x_.gradient, here);
-  if (free_ != nullptr && !free_->term_force().empty() && !manifold_.has(kFlat)) {
-    manifold_.gradient(probe_, free_->term_force(), product);
+  const bool force_turns = !manifold_.has(kFlat) || objective_.problem().has_mapped_terms();
+  if (free_ != nullptr && !free_->term_force().empty() && force_turns) {
+    if (!free_->term_force_at(probe_.values(), product)) return {};
+    manifold_.gradient(probe_, product, product);
     add_scaled(1, product, there);
     manifold_.gradient(x_, free_->term_force(), product);
     add_scaled(1, product, here);
