@@ -12,6 +12,7 @@ from rmopt._signals import shielded
 from rmopt.constraints import Constraint
 from rmopt.errors import InvalidArgumentError, InvalidStateError
 from rmopt.manifolds.base import Manifold
+from rmopt.maps import Map
 from rmopt.mirror_maps import MirrorMap
 from rmopt.operators import OperatorLike
 from rmopt.problem import Problem
@@ -36,7 +37,7 @@ def minimize(
     riemannian_derivatives: bool = False,
     sample_count: int | None = None,
     term: Term | Sequence[Term] | None = None,
-    operator: OperatorLike = None,
+    operator: OperatorLike | Map = None,
     constraint: Constraint | None = None,
     bounds: Any = None,
     constraints: Any = (),
@@ -67,12 +68,16 @@ def minimize(
         sample_count: Makes the cost a mean over this many samples, or an endless stream if 0. `fun` and `jac` then
             take `(x, samples, *args)`, and return the mean over that array of indices.
         term: One of `rmopt.terms`, or a list of them.
-        operator: What the term sees x through: a matrix, a LinearOperator or one of `rmopt.operators`.
+        operator: What the term sees x through: a matrix, a LinearOperator, one of `rmopt.operators`, or a smooth
+            `rmopt.maps.Map`.
         constraint: One of `rmopt.constraints`.
         bounds: A pair (min, max) for each entry of `np.ravel(x)`, factor after factor, with None for no bound; one
             pair for all entries; or `scipy.optimize.Bounds`. In a Euclidean space every iterate meets them. Elsewhere
             they become the last term, and are met in the limit.
-        constraints: Must be empty.
+        constraints: Equations and inequalities, as SciPy's `NonlinearConstraint`, `LinearConstraint` or dictionary
+            `{"type": "eq" or "ineq", "fun": ..., "jac": ..., "args": ...}`, or a list of them. A Jacobian has a column
+            for each entry of `np.ravel(x)`, and takes the forms of `rmopt.maps.Map`. They are met in the limit, and so
+            are `bounds` beside them. Each has an array in the result's `multiplier`, after those of `term`.
         reference: One of `rmopt.references`, for the Bregman and mirror methods.
         mirror_map: One of `rmopt.mirror_maps`.
         callback: Called after each iteration, with x, or with a `Result` if its one parameter is named
@@ -101,6 +106,7 @@ def minimize(
         "operator": operator,
         "constraint": constraint,
         "bounds": bounds,
+        "constraints": None if isinstance(constraints, tuple | list) and not constraints else constraints,
         "reference": reference,
         "mirror_map": mirror_map,
     }
@@ -110,9 +116,9 @@ def minimize(
                 raise InvalidArgumentError(f"a Problem takes no {name} here; use its methods, and name the start x0=")
         problem = fun
     else:
-        problem = Problem(fun, manifold, **{**parts, "args": args})  # type: ignore[arg-type]  # It checks.
+        problem = Problem(fun, manifold, at=x0, **{**parts, "args": args})  # type: ignore[arg-type]  # It checks.
 
-    settings = _options.merged(options or {}, more_options, {"constraints": constraints or None})
+    settings = _options.merged(options or {}, more_options)
     observers = {"callback": callback, "progress": progress, "log": log}
     # One shield here saves putting one up for each call of the solver.
     return shielded(_solve, problem, "auto" if method is None else method, x0, observers, settings)

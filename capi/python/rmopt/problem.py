@@ -30,6 +30,7 @@ from rmopt._objective import (
 )
 from rmopt._part import array_callback
 from rmopt._pickling import Call, Recorded, recorded
+from rmopt._scipy_constraints import parse_constraints
 from rmopt.checks import Check
 from rmopt.constraints import Constraint
 from rmopt.errors import ArgumentTypeError, InvalidArgumentError, UnsupportedError
@@ -54,10 +55,13 @@ def require_manifold(fun: object, manifold: object) -> None:
 
 
 class Problem(Recorded):
-    """Minimise f(x) + the sum of h(A x), over x in a subset of a manifold.
+    """Minimise f(x) + the sum of h(A x) or h(c(x)), over x in a subset of a manifold.
 
     The arguments are those of `minimize`. The methods add more, such as parts for one factor of a product, whose
     index is `block`. A solver takes a snapshot of its problem, and does not see later changes.
+
+    A map or a nonlinear constraint is called once when it is added, to learn its shape: at the point `at`, or else at a
+    random one.
     """
 
     def __init__(
@@ -72,9 +76,11 @@ class Problem(Recorded):
         riemannian_derivatives: bool = False,
         sample_count: int | None = None,
         term: Term | Sequence[Term] | None = None,
-        operator: OperatorLike = None,
+        operator: OperatorLike | Map = None,
         constraint: Constraint | None = None,
         bounds: Any = None,
+        constraints: Any = None,
+        at: Point = None,
         reference: Reference | None = None,
         mirror_map: MirrorMap | None = None,
     ) -> None:
@@ -95,7 +101,9 @@ class Problem(Recorded):
         if operator is not None and len(terms) != 1:
             raise InvalidArgumentError(f"operator goes with one term, not with {len(terms)}; see Problem.add_term")
         for each in terms:
-            self.add_term(each, operator)
+            self.add_term(each, operator, at=at)
+        if constraints is not None:
+            self.add_constraints(constraints, at=at)
         if constraint is not None:
             self.set_constraint(constraint)
         if bounds is not None:
@@ -205,9 +213,16 @@ class Problem(Recorded):
         self._is_riemannian = bool(riemannian)
 
     @recorded
-    def add_term(self, term: Term, operator: OperatorLike = None, *, block: int | None = None) -> None:
-        """Adds h(A x) to the objective, where x is the point or one block of it."""
+    def add_term(
+        self, term: Term, operator: OperatorLike | Map = None, *, block: int | None = None, at: Point = None
+    ) -> None:
+        """Adds h(A x), or h(c(x)) for a `rmopt.maps.Map`. Both x and `at` are the point or one block of it."""
         index, factor = self._block(block)
+        if isinstance(operator, Map):
+            function, image = operator._fit(factor, at)
+            self._handle.set(lib.problem_add_mapped_term, index, instance(term, Term, "term")._build(image), function)
+            self._term_layouts.append(image)
+            return
         if not isinstance(operator, Operator):
             operator = Identity() if operator is None else Matrix(operator)
         handle, layout = operator._fit(factor._layout)
@@ -220,6 +235,17 @@ class Problem(Recorded):
     def add_residuals(self, residuals: Map, loss: str | Loss = "squared", *, block: int | None = None) -> None:
         """Adds the cost of residuals at the point, or at one block, to f. They are called now, at a random point."""
         _residuals.add_residuals(self, residuals, loss, block=block)
+
+    @recorded
+    def add_constraints(self, constraints: Any, *, block: int | None = None, at: Point = None) -> None:
+        """Adds equations and inequalities on the point or one block of it, in the forms that `minimize` takes."""
+        index, factor = self._block(block)
+        terms = parse_constraints(constraints, factor, at)
+        # Trying them on an empty problem leaves this one as it was if any is refused.
+        for problem in (Handle("problem", lib.problem_create, self._manifold._handle), self._handle) if terms else ():
+            for term in terms:
+                problem.set(term.add, index, term.box, term.argument)
+        self._term_layouts += [term.layout for term in terms]
 
     @recorded
     def set_constraint(self, constraint: Constraint, *, block: int | None = None) -> None:
