@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "linalg/vector.hpp"
+#include "parts/maps/map.hpp"
 
 namespace rmopt {
 namespace {
@@ -38,6 +39,15 @@ double precision_of_point(const Manifold& manifold, Point x, double length) {
   return kEpsilon * manifold.norm(x, rounding) / length;
 }
 
+// The force of a term is no more precise than its Jacobian, and central differences give about ε^(2/3).
+double precision_of_forces(const Objective& objective) {
+  constexpr double kOfDifferences = 4e-11;
+  const bool takes_differences = std::ranges::any_of(objective.terms(), [](const TermEntry& entry) {
+    return entry.smooth_map && entry.smooth_map->takes_differences();
+  });
+  return std::max(objective.precision(), takes_differences ? kOfDifferences : 0);
+}
+
 }  // namespace
 
 NewtonSystem::NewtonSystem(Objective& objective, const Iterate& x, const Reach& reach, const Edges& edges,
@@ -52,7 +62,7 @@ NewtonSystem::NewtonSystem(Objective& objective, const Iterate& x, const Reach& 
       forces_(scratch.vector(manifold_.coordinate_size())),
       measured_(scratch.vector(manifold_.coordinate_size())),
       rounding_(scratch.vector(manifold_.coordinate_size())),
-      precision_(std::fmax(objective.precision(), precision_of_point(manifold_, x, units_.length()))),
+      precision_(std::fmax(precision_of_forces(objective), precision_of_point(manifold_, x, units_.length()))),
       misfit_noise_(objective.cost_noise(x)) {
   // A projection on a curved factor spreads the rounding of the whole Euclidean gradient over all the entries.
   for_each_factor({&manifold_}, [&](const Block& block) {
