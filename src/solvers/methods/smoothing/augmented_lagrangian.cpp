@@ -171,7 +171,7 @@ class AugmentedLagrangian final : public Algorithm {
     if (has_stalled(x, was_stuck, can_contract)) {
       return {StopReason::kStalled, "new multipliers no longer lower the stationarity"};
     }
-    if (has_failed && inner_force() > kLopsided * force() * residual) {
+    if (has_failed && inner_force() > kLopsided * std::max(force(), envelope_.force_scale()) * residual) {
       run_.smoothing_factor = std::min(run_.smoothing_factor * kRelaxation, run_.largest_factor);
     } else if ((was_solved || was_stuck) && can_contract && residual > 0.5 * run_.residual) {
       run_.smoothing_factor *= contraction_;
