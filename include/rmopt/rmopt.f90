@@ -429,6 +429,23 @@ module rmopt
       type(c_ptr), value :: user
     end function
 
+    integer(c_int32_t) function rmopt_problem_set_differences(problem, differences) bind(c)
+      import
+      type(c_ptr), value :: problem
+      integer(c_int32_t), value :: differences
+    end function
+
+    integer(c_int32_t) function rmopt_problem_least_eigenvalue(problem, x, size, seed, eigenvalue, direction) &
+        bind(c)
+      import
+      type(c_ptr), value :: problem
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_int64_t), value :: size
+      integer(c_int64_t), value :: seed
+      real(c_double), intent(inout), optional :: eigenvalue(*)
+      real(c_double), intent(inout), optional :: direction(*)
+    end function
+
     integer(c_int32_t) function rmopt_term_distance(manifold, points, size, count, weights, power, out) bind(c)
       import
       type(c_ptr), value :: manifold

@@ -6,6 +6,7 @@
 #include <rmopt/block_mm.h>
 #include <rmopt/catalogue.h>
 #include <rmopt/constraint.h>
+#include <rmopt/derivatives.h>
 #include <rmopt/distances.h>
 #include <rmopt/least_squares.h>
 #include <rmopt/manifold.h>

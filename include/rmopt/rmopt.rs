@@ -315,6 +315,15 @@ pub mod rmopt {
             oracle: rmopt_oracle_fn,
             user: *mut c_void,
         ) -> rmopt_status;
+        pub fn rmopt_problem_set_differences(problem: *mut rmopt_problem, differences: i32) -> rmopt_status;
+        pub fn rmopt_problem_least_eigenvalue(
+            problem: *const rmopt_problem,
+            x: *const f64,
+            size: i64,
+            seed: i64,
+            eigenvalue: *mut f64,
+            direction: *mut f64,
+        ) -> rmopt_status;
         pub fn rmopt_term_distance(
             manifold: *const rmopt_manifold,
             points: *const f64,

@@ -30,7 +30,6 @@ CBLAS_TRANSPOSE transposition(Operand<T> a) {
 template <class T>
 void multiply(Factor<T> a, Factor<T> b, MatrixView<T> out, double alpha, double beta) {
   if (out.rows == 0 || out.cols == 0) return;
-  prepare_blas();
   if constexpr (kIsComplex<T>) {
     const Complex complex_alpha = alpha;
     const Complex complex_beta = beta;

@@ -58,9 +58,6 @@ RMOPT_IN_TURN(LAPACKE_ztrtri_work);
 #undef RMOPT_IN_TURN
 // NOLINTEND(readability-identifier-naming,bugprone-macro-parentheses)
 
-/// Does nothing: each routine above prepares for itself.
-inline void prepare_blas() {}
-
 /// Every size was checked against kMaxSize when it entered the library.
 inline lapack_int narrow(Index size) { return static_cast<lapack_int>(size); }
 

@@ -32,7 +32,6 @@ void mirror_upper(MatrixView<T> a) {
 // BLAS has its own threads, so it gets all of this rank's rows at once.
 template <class T, class Product>
 void sum_by_blas(Index rows, MatrixView<T> out, const Product& product) {
-  prepare_blas();
   sum_over_rows(rows, 0, flat(out), [&](Index, Index, double*) {
     if (rows > 0) product();
   });
@@ -151,7 +150,6 @@ void multiply_by_upper(MatrixView<T> a, ConstMatrix<T> r) {
   const lapack_int p = narrow(a.cols);
   if constexpr (kIsComplex<T>) {
     const Complex one = 1;
-    prepare_blas();
     cblas_ztrmm(CblasColMajor, CblasRight, CblasUpper, CblasNoTrans, CblasNonUnit, n, p, &one, r.data, leading(r),
                 a.data, leading(a));
   } else if (kernels_win(Tall::kTriangle, n, p, p)) {
@@ -159,7 +157,6 @@ void multiply_by_upper(MatrixView<T> a, ConstMatrix<T> r) {
       kernels().multiply_add(rows_of(a, first, count), r, {}, true, rows_of(a, first, count));
     });
   } else {
-    prepare_blas();
     cblas_dtrmm(CblasColMajor, CblasRight, CblasUpper, CblasNoTrans, CblasNonUnit, n, p, 1, r.data, leading(r), a.data,
                 leading(a));
   }

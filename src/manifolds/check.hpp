@@ -4,12 +4,13 @@
 #include <string>
 
 #include "manifolds/manifold.hpp"
+#include "support/fixed_text.hpp"
 
 namespace rmopt {
 
 struct ManifoldCheck {
   bool passed = false;
-  std::string verdict;
+  FixedText verdict;
 };
 
 /// Tests that a manifold's operations agree with each other, along random directions from `x`, or from a random point

@@ -7,6 +7,7 @@
 
 #include "linalg/vector.hpp"
 #include "problem/differences.hpp"
+#include "problem/precision.hpp"
 #include "support/error.hpp"
 
 namespace rmopt {
@@ -81,7 +82,14 @@ class Checker {
     objective_.set_start(x_);
     require(objective_.evaluate(x_), "the objective has no value, or no finite gradient, at x; check at another point");
     manifold_.random_tangent(random_, x_, v_);
+    // One gradient cannot show the precision that it was computed in.
+    if (Iterate y(manifold_); digits_of(x_.euclidean_gradient) == Digits::kSingle &&
+                              manifold_.retract(x_, v_, 1e-2 * objective_.length_scale(x_), y.rewrite())) {
+      static_cast<void>(objective_.evaluate(y));
+    }
   }
+
+  bool is_single() const { return objective_.cost_precision() > kEpsilon; }
 
   double gradient_slope() { return slope_of_cost(0); }
 
@@ -93,7 +101,8 @@ class Checker {
     manifold_.random_tangent(random_, x_, u);
     require(objective_.hessian(x_, u, hu) && objective_.hessian(x_, v_, hv) && std::isfinite(norm(hu) + norm(hv)),
             "the Hessian has no finite value at x; check at another point");
-    const double size = manifold_.norm(x_, hu) + manifold_.norm(x_, hv) + objective_.cost_noise(x_) * 1e8;
+    const double size =
+        manifold_.norm(x_, hu) + manifold_.norm(x_, hv) + objective_.cost_noise(x_) * (is_single() ? 1e3 : 1e8);
     asymmetry = size > 0 ? std::abs(manifold_.inner(x_, u, hv) - manifold_.inner(x_, v_, hu)) / size : 0;
     return slope_of_cost(manifold_.inner(x_, v_, hv));
   }
@@ -102,7 +111,7 @@ class Checker {
   // with which the cost shows v·Hv.
   double hessian_error() {
     constexpr int kSteps = 15;  // From a tenth of the length scale to where rounding rules.
-    constexpr double kNegligible = 1e-6;
+    const double negligible = is_single() ? 1e-3 : 1e-6;
     Buffer expected(manifold_.size());
     if (!objective_.hessian(x_, v_, expected)) return 0;
     const double length = objective_.length_scale(x_);
@@ -123,8 +132,8 @@ class Checker {
       std::swap(quotient, last);
     }
     const double error = proven_error(quotients);
-    const double rounding = objective_.cost_noise(x_) / (kNegligible * length * length);
-    return error > kNegligible * size + rounding ? error / std::max(size, error) : 0;
+    const double rounding = objective_.cost_noise(x_) / (negligible * length * length);
+    return error > negligible * size + rounding ? error / std::max(size, error) : 0;
   }
 
  private:
@@ -192,7 +201,8 @@ class Checker {
     };
     // Where the cost and gradient vanish, what rounds is the variation of the cost.
     const double variation = std::abs(error_at(0.1 * length));
-    const double noise = 16 * objective_.cost_noise(x_) + (std::isfinite(variation) ? 1e-12 * variation : 0);
+    const double noise = (is_single() ? 1 : 16) * objective_.cost_noise(x_) +
+                         (std::isfinite(variation) ? std::max(1e-12, 16 * objective_.cost_precision()) * variation : 0);
     return taylor_slope(0.25 * length, noise, error_at);
   }
 
@@ -224,11 +234,12 @@ DerivativeCheck check_derivative(const Problem& problem, int order, ConstSpan x,
   const bool gradient_passed = first > 1.7;
   if (order == 1 || !gradient_passed) {
     return {gradient_passed, first,
-            text("the gradient looks ", gradient_passed ? "right: " : "wrong: ", describe_slope(first, 1))};
+            text("the gradient looks ", gradient_passed ? "right: " : "wrong: ", describe_slope(first, 1),
+                 checker.is_single() ? "; the objective has only single precision (float32)" : "")};
   }
   double asymmetry = 0;
   const double second = checker.hessian_slope(asymmetry);
-  if (asymmetry > 1e-7) {
+  if (asymmetry > (checker.is_single() ? 1e-3 : 1e-7)) {
     return {false, second, text("the Hessian looks wrong: it is not symmetric, by a relative ", asymmetry)};
   }
   if (const double error = second > 2.7 ? checker.hessian_error() : 0; error > 0) {

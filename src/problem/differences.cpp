@@ -54,7 +54,8 @@ bool Differences::hessian(const Iterate& x, ConstSpan v, Span out, double travel
 
 bool Differences::move_last_digits(const Iterate& x, Random& random, Span v) {
   constexpr double kLastDigits = 8;
-  for (Index i = 0; i < v.size(); ++i) v[i] = kLastDigits * objective_.precision() * random.normal() * x.values()[i];
+  for (Index i = 0; i < v.size(); ++i)
+    v[i] = kLastDigits * objective_.cost_precision() * random.normal() * x.values()[i];
   objective_.manifold().project(x, v, v);
   return move(x, v, 1) && keep_within_sets(objective_.problem(), nearby_.rewrite()) != Placement::kOutside &&
          objective_.evaluate(nearby_);
@@ -86,8 +87,8 @@ double Differences::cost_rounding(const Iterate& x) {
   return kMargin * largest;
 }
 
-// A slope that the rounding of the two points could explain, through the curvature between them, counts as 0.
-double Differences::central_difference(const Iterate& x, ConstSpan v, double h) {
+// Raises `rounding` to the slope that the rounding of the two points could explain, through the curvature between them.
+double Differences::central_difference(const Iterate& x, ConstSpan v, double h, double& rounding) {
   double difference = 0;
   double bend = 0;
   for (const double side : {1.0, -1.0}) {
@@ -99,23 +100,26 @@ double Differences::central_difference(const Iterate& x, ConstSpan v, double h) 
     difference += side * nearby_.smooth_cost;
     bend += nearby_.smooth_cost - x.smooth_cost;
   }
-  const double rounding = 1e3 * objective_.precision() * objective_.length_scale(x) * std::abs(bend) / h;
-  return std::abs(difference) > rounding ? difference / (2 * h) : 0;
+  rounding =
+      std::max(rounding, 1e3 * objective_.cost_precision() * objective_.length_scale(x) * std::abs(bend) / (h * h));
+  return difference / (2 * h);
 }
 
 bool Differences::gradient_disagrees(const Iterate& x, Slopes& slopes) {
+  if (objective_.has_differences()) return false;
   const Manifold& manifold = objective_.manifold();
-  const double h = std::cbrt(objective_.precision()) * objective_.length_scale(x);
+  const double h = std::cbrt(objective_.cost_precision()) * objective_.length_scale(x);
   const double noise = 100 * std::max(objective_.cost_noise(x), cost_rounding(x)) / h;
   Scratch scratch;
   const Span v = scratch.vector(manifold.size());
   const auto disagrees_along_v = [&] {
-    slopes = {manifold.inner(x, x.gradient, v), central_difference(x, v, h)};
+    double rounding = noise;
+    slopes = {manifold.inner(x, x.gradient, v), central_difference(x, v, h, rounding)};
     const double gap = std::abs(slopes.of_cost - slopes.of_gradient);
-    if (!(gap > noise && gap > 0.1 * std::abs(slopes.of_gradient))) return false;
+    if (!(gap > rounding && gap > 0.1 * std::abs(slopes.of_gradient))) return false;
     // A gap that comes from the step being finite changes with the step.
     const auto agrees = [&](double step) {
-      return std::abs(central_difference(x, v, step) - slopes.of_cost) < 0.1 * gap;
+      return std::abs(central_difference(x, v, step, rounding) - slopes.of_cost) < 0.1 * gap;
     };
     return agrees(4 * h) && agrees(h / 4);
   };

@@ -36,7 +36,7 @@ class Differences {
  private:
   bool move(const Iterate& x, ConstSpan v, double t);
   bool move_last_digits(const Iterate& x, Random& random, Span v);
-  double central_difference(const Iterate& x, ConstSpan v, double h);
+  double central_difference(const Iterate& x, ConstSpan v, double h, double& rounding);
 
   Objective& objective_;
   Iterate nearby_;

@@ -13,17 +13,29 @@ namespace rmopt {
 double now() { return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count(); }
 
 void Meter::reset() {
-  evaluations = hessian_products = 0;
+  evaluations = objective_calls = hessian_products = 0;
   callback_seconds = 0;
 }
 
+void Meter::take_counts(const Meter& other) {
+  evaluations = other.evaluations;
+  objective_calls = other.objective_calls;
+  hessian_products = other.hessian_products;
+  callback_seconds = other.callback_seconds;
+}
+
 bool Meter::call_here(Call kind, FunctionRef<bool()> function) {
-  if (kind == Call::kEvaluation && evaluations >= max_evaluations) throw Interrupt{StopReason::kMaxEvaluations, this};
+  const bool is_objective = kind == Call::kEvaluation || kind == Call::kDifference;
+  if ((kind == Call::kEvaluation && evaluations >= max_evaluations) ||
+      (is_objective && objective_calls >= max_objective_calls)) {
+    throw Interrupt{StopReason::kMaxEvaluations, this};
+  }
   const double start = now();
   // A rank that skipped its callback would strand the others inside theirs, so ranks vote on these afterwards.
   if (ranks_ == nullptr && start >= deadline) throw Interrupt{StopReason::kMaxSeconds, this};
   if (ranks_ == nullptr && take_stop_request()) throw Interrupt{StopReason::kUserStop};
   evaluations += kind == Call::kEvaluation ? 1 : 0;
+  objective_calls += is_objective ? 1 : 0;
   hessian_products += kind == Call::kHessian ? 1 : 0;
   const bool has_value = function();
   callback_seconds += now() - start;

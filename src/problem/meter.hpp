@@ -15,7 +15,7 @@ double now();
 /// makes all ranks agree on how each call ended, so that one rank's stop or failure ends them all.
 class Meter {
  public:
-  enum class Call { kEvaluation, kHessian, kOther };
+  enum class Call { kEvaluation, kDifference, kHessian, kOther };
 
   explicit Meter(const Ranks* ranks) : ranks_(ranks) {}
 
@@ -27,12 +27,16 @@ class Meter {
   void share(FunctionRef<void()> function);
 
   void reset();
+  /// Goes on from what another has counted.
+  void take_counts(const Meter& other);
 
   Index evaluations = 0;
+  Index objective_calls = 0;  ///< The evaluations, and the calls that differences add to them.
   Index hessian_products = 0;
   double callback_seconds = 0;
 
   Index max_evaluations = std::numeric_limits<Index>::max();
+  Index max_objective_calls = std::numeric_limits<Index>::max();
   double deadline = kInfinity;  ///< In terms of now().
   /// Set from any thread, or from a signal handler, to stop at the next call.
   std::atomic<bool> stop_requested = false;

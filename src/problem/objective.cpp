@@ -1,11 +1,11 @@
 #include "problem/objective.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <numeric>
 
 #include "linalg/vector.hpp"
+#include "problem/precision.hpp"
 #include "support/arguments.hpp"
 
 namespace rmopt {
@@ -13,6 +13,10 @@ namespace rmopt {
 Objective::Objective(const Problem& problem)
     : problem_(problem), meter_(problem.manifold->ranks()), terms_(problem.terms) {
   for (const TermEntry& entry : terms_) arguments_.emplace_back(entry, meter_);
+  if (const auto* cost_only = problem.extension<CostOnly>();
+      cost_only != nullptr && cost_only->is_on && problem.has_smooth_part()) {
+    differences_.emplace(problem);
+  }
   if (!problem.objective && problem.batch_objective) {
     require_memory("the list of samples", static_cast<double>(problem.sample_count));
     all_samples_.resize(problem.sample_count);
@@ -37,8 +41,22 @@ void Objective::rescale(Iterate& x, double factor) const {
   x.gradient_norm *= factor;
 }
 
-bool Objective::scaled(bool has_value, double& cost, Span gradient) const {
-  if (!has_value || std::isnan(cost) || cost == kInfinity) return false;
+bool Objective::call_cost(Point x, double& cost, Span gradient, FunctionRef<bool(Point, double&, Span)> function) {
+  const auto call = [&](Meter::Call kind, Point y, double& value, Span derivative) {
+    if (problem_.reference && !problem_.reference->contains(y.values)) return false;
+    return meter_.call(
+               kind, [&] { return function(y, value, derivative); }, &value) &&
+           value < kInfinity;
+  };
+  if (!call(Meter::Call::kEvaluation, x, cost, differences_ ? Span() : gradient)) return false;
+  if (differences_ && !gradient.empty()) {
+    const auto cost_at = [&](Point y) {
+      double value = kNaN;
+      return call(Meter::Call::kDifference, y, value, {}) ? value : kNaN;
+    };
+    differences_->find(x, cost, cost_at, gradient);
+    if (problem_.riemannian_derivatives) manifold().gradient(x, gradient, gradient);
+  }
   if (scale_ != 1) {
     cost *= scale_;
     rmopt::scale(scale_, gradient, gradient);
@@ -48,20 +66,18 @@ bool Objective::scaled(bool has_value, double& cost, Span gradient) const {
 
 bool Objective::evaluate_smooth(Point x, double& cost, Span euclidean_gradient) {
   if (!problem_.objective && problem_.batch_objective) return evaluate_batch(x, all_samples_, cost, euclidean_gradient);
-  if (problem_.reference && !problem_.reference->contains(x.values)) return false;
-  const auto function = [&] {
-    if (problem_.objective) return problem_.objective(x, cost, euclidean_gradient);
-    cost = 0;
-    fill(euclidean_gradient, 0);
+  return call_cost(x, cost, euclidean_gradient, [&](Point y, double& value, Span gradient) {
+    if (problem_.objective) return problem_.objective(y, value, gradient);
+    value = 0;
+    fill(gradient, 0);
     return true;
-  };
-  return scaled(meter_.call(Meter::Call::kEvaluation, function, &cost), cost, euclidean_gradient);
+  });
 }
 
 bool Objective::evaluate_batch(Point x, BasicSpan<const Index> samples, double& cost, Span euclidean_gradient) {
-  if (problem_.reference && !problem_.reference->contains(x.values)) return false;
-  const auto function = [&] { return problem_.batch_objective(x, samples, cost, euclidean_gradient); };
-  return scaled(meter_.call(Meter::Call::kEvaluation, function, &cost), cost, euclidean_gradient);
+  return call_cost(x, cost, euclidean_gradient, [&](Point y, double& value, Span gradient) {
+    return problem_.batch_objective(y, samples, value, gradient);
+  });
 }
 
 void Objective::to_riemannian(Point x, ConstSpan euclidean_gradient, Span gradient) const {
@@ -104,23 +120,23 @@ void Objective::convert_gradient(Iterate& x) const {
   x.gradient_norm = norm(x.coordinates);
 }
 
-// Small integers and halves are floats by chance, and so is a constant gradient that was stored as one. Ranks would
-// have to agree on the answer, and do not ask.
+// A constant gradient may have been stored as floats, so it takes two different ones. Ranks would have to agree on the
+// answer, and do not ask.
 void Objective::observe_precision(ConstSpan gradient) {
-  if (single_gradients_ < 0 || gradient.empty() || manifold().ranks() != nullptr) return;
-  constexpr std::uint64_t kBeyondFloat = (std::uint64_t{1} << 29U) - 1;
-  constexpr std::uint64_t kLastOfFloat = std::uint64_t{0xF} << 29U;
-  std::uint64_t used = 0;
-  for (const double entry : gradient) {
-    used |= std::bit_cast<std::uint64_t>(entry);
-    if ((used & kBeyondFloat) == 0) continue;
-    single_gradients_ = -1;
-    return;
-  }
-  if ((used & kLastOfFloat) == 0 || single_gradients_ > 2) return;
+  if (single_gradients_ < 0 || differences_ || manifold().ranks() != nullptr) return;
+  const Digits digits = digits_of(gradient);
+  if (digits == Digits::kDouble) single_gradients_ = -1;
+  if (digits != Digits::kSingle || single_gradients_ > 2) return;
   const double size = absolute_sum(gradient);
   single_gradients_ += std::exchange(last_single_gradient_, size) != size ? 1 : 0;
 }
+
+double Objective::cost_precision() const {
+  if (differences_) return differences_->cost_precision();
+  return single_gradients_ >= 2 ? 0x1p-23 : kEpsilon;
+}
+
+double Objective::precision() const { return differences_ ? differences_->precision() : cost_precision(); }
 
 bool Objective::learn(Iterate& x, Known wanted) {
   if (x.known == Known::kUndefined) return false;
@@ -186,11 +202,17 @@ void Objective::observe_iterate(Point x) {
   least_length_ = is_at_origin_ ? 1 : std::min(length, 1.0);
 }
 
-void Objective::set_start(Point x) {
+void Objective::observe_start(Point x) {
   is_at_origin_ = true;
   observe_iterate(x);
+}
+
+void Objective::set_start(Point x) {
+  observe_start(x);
+  largest_cost_ = 0;
   single_gradients_ = 0;
   last_single_gradient_ = 0;
+  if (differences_) differences_->reset();
   for (TermArgument& argument : arguments_) argument.forget();
 }
 
@@ -199,10 +221,21 @@ void Objective::set_start(Point x) {
 double Objective::cost_noise(const Iterate& x) const {
   double size = std::abs(x.smooth_cost) + std::abs(x.cost - x.smooth_cost);
   if (x.known >= Known::kEuclideanGradient) {
-    size += manifold().has(kFlat) ? weighted_norm(x.euclidean_gradient, x.values())
-                                  : norm(x.euclidean_gradient) * norm(x.values());
+    const bool is_entrywise = manifold().has(kFlat) || !manifold().has(kEuclideanMetric);
+    size +=
+        is_entrywise ? weighted_norm(x.euclidean_gradient, x.values()) : norm(x.euclidean_gradient) * norm(x.values());
   }
-  return (precision() > kEpsilon ? 16 : 64) * precision() * size;
+  return (cost_precision() > kEpsilon ? 16 : 64) * cost_precision() * size;
+}
+
+// Parts of the cost can cancel unseen. Their size is about the curvature times the squared length scale, and the step
+// implies a curvature. For a narrow valley far from the origin that guess exceeds the cost itself, so it has a limit.
+double Objective::step_noise(const Iterate& x, double length, double decrease) {
+  constexpr double kMostOfCost = 1e-4;
+  largest_cost_ = std::max(largest_cost_, std::abs(x.cost) / scale());
+  const double ratio = std::min(length_scale(x) / length, 1e12);
+  return cost_noise(x) +
+         std::min(64 * cost_precision() * decrease * ratio * ratio, kMostOfCost * largest_cost_ * scale());
 }
 
 }  // namespace rmopt

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "problem/difference_gradient.hpp"
 #include "problem/iterate.hpp"
 #include "problem/meter.hpp"
 #include "problem/problem.hpp"
@@ -67,17 +69,24 @@ class Objective {
   double length_scale(Point x) const;
   /// The longest step worth trying first. On a curved manifold a retraction means little far beyond the length scale.
   double longest_move(Point x) const;
-  /// Ties length_scale to the size of a start.
+  /// Begins a run, and ties length_scale to the size of its start.
   void set_start(Point x);
+  void observe_start(Point x);
   /// A start at the origin has no size, so the first iterate that has one takes its place.
   void observe_iterate(Point x);
 
-  /// The relative rounding of what the objective returns: that of a double, or of a float if every gradient so far has
-  /// been one.
-  double precision() const { return single_gradients_ >= 2 ? 0x1p-23 : kEpsilon; }
+  /// The relative rounding of the cost: that of a double, or of a float if all that the objective has given was one.
+  double cost_precision() const;
+  /// That of the gradient, which differences make coarser.
+  double precision() const;
+  bool has_differences() const { return differences_.has_value(); }
+  /// The relative error of a point that differences could not see in the last gradient, or 0.
+  double resolution() const { return differences_ ? differences_->resolution() : 0; }
 
   /// A bound on the rounding error in a difference of costs near an evaluated x.
   double cost_noise(const Iterate& x) const;
+  /// The same for a step of this length, over which the model falls by `decrease`.
+  double step_noise(const Iterate& x, double length, double decrease);
   /// The size that it is likely to have, for a decision to stop.
   double likely_cost_noise(const Iterate& x) const { return cost_noise(x) / 8; }
 
@@ -87,15 +96,17 @@ class Objective {
   bool learn(Iterate& x, Known wanted);
   void convert_gradient(Iterate& x) const;
   void observe_precision(ConstSpan gradient);
-  bool scaled(bool has_value, double& cost, Span gradient) const;
+  bool call_cost(Point x, double& cost, Span gradient, FunctionRef<bool(Point, double&, Span)> function);
 
   const Problem& problem_;
   Meter meter_;
   std::vector<TermEntry> terms_;
   mutable std::vector<TermArgument> arguments_;
   std::vector<Index> all_samples_;
+  std::optional<DifferenceGradient> differences_;
   double scale_ = 1;
   double least_length_ = 1;
+  double largest_cost_ = 0;  // Among the points that steps have set out from, in the user's unit.
   bool is_at_origin_ = false;
   int single_gradients_ = 0;  // Different ones that a float held exactly, or −1 after one that it did not.
   double last_single_gradient_ = 0;

@@ -34,9 +34,14 @@ TEST(Findings, AnArrayThatOverflowedIsRefusedInsteadOfGivenAsNaN) {
 TEST(Findings, TrustRegionsWithUnlimitedInnerIterationsEndOnAnUnsymmetricHessian) {
   const Problem problem(Manifold(rmopt_manifold_grassmann, 4, 2), [](const double* x, double* gradient) {
     double cost = 0;
-    for (int i = 0; i < 8; ++i) cost += (gradient[i] = -(1 + i % 5) * (x[i] - 0.3)) * (x[i] - 0.3) / 2;
+    for (int i = 0; i < 8; ++i) cost += (gradient[i] = -(1 + i % 4) * x[i]) * x[i] / 2;
     return cost;
   });
+  const auto unsymmetric = [](const double*, const double* v, double* product, void*) -> int32_t {
+    for (int i = 0; i < 8; ++i) product[i] = -(1 + i % 5) * v[i] + 3 * v[(i + 1) % 8];
+    return RMOPT_CONTINUE;
+  };
+  ok(rmopt_problem_set_hessian(problem, unsymmetric, nullptr));
   for (int seed = 0; seed < 40; ++seed) {
     const Solver solver(problem, "trust_region");
     ok(rmopt_solver_set_int(solver.set("seed", seed), "max_inner_iterations", INT64_MAX));

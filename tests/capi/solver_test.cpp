@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "fixtures/algorithms.hpp"
+#include "fixtures/maps.hpp"
 
 namespace {
 
@@ -178,10 +179,20 @@ TEST_F(Boundary, ASmallChangeARequestAndATimeLimitEachHaveTheirReason) {
   EXPECT_EQ(solver_.set("max_seconds", HUGE_VAL).run(), RMOPT_CONVERGED);
 }
 
+Problem problem_for(const std::string& algorithm) {
+  const Manifold sphere(rmopt_manifold_sphere, 3);
+  const Vector points{1, 0, 0, 0, 1, 0, 0, 0, 1};
+  if (algorithm == "cyclic_proximal_point")
+    return Problem::model(rmopt_model_geodesic_median, sphere, points.data(), 3, 3, nullptr);
+  if (algorithm == "levenberg_marquardt")
+    return least_squares(sphere, linear_residuals(gaussian(4, 3, 1), {1, 2, 3, 4}));
+  return quadratic_on_sphere();
+}
+
 TEST(Catalogue, EveryListedOptionAndStatisticCanBeUsed) {
   for (const std::string& algorithm : algorithm_names()) {
     SCOPED_TRACE(algorithm);
-    const Solver solver(quadratic_on_sphere(), algorithm);
+    const Solver solver(problem_for(algorithm), algorithm);
     int64_t count = 0;
     ok(rmopt_option_count(algorithm.c_str(), &count));
     EXPECT_GT(count, 8);

@@ -84,6 +84,17 @@ TEST(Problem, ItsHessianAndPreconditionerAreCheckedAndUsed) {
   EXPECT_FAILS(kInvalidState, "Hessian", problem.set_hessian(nullptr).check_hessian());
 }
 
+TEST(Problem, ACostAloneGivesAMinimumAndShowsASaddle) {
+  Problem problem(manifolds::sphere(3));
+  problem.set_objective([](ConstSpan x, Span) { return x[0] * x[0] + 2 * x[1] * x[1] + 4 * x[2] * x[2]; });
+  Solver solver(problem.set_differences(true));
+  EXPECT_EQ(solver.run(), StopReason::kConverged);
+  EXPECT_NEAR(solver.statistic("cost"), 1, 1e-12);
+  Vector direction(3);
+  EXPECT_NEAR(problem.least_eigenvalue(Vector{0, 1, 0}, direction), -2, 1e-3);
+  EXPECT_NEAR(std::abs(direction[0]), 1, 1e-3);
+}
+
 TEST(Problem, ABatchObjectiveGetsItsSamples) {
   const Vector data{1, 2, 6};
   Problem problem(manifolds::euclidean(1));

@@ -143,9 +143,7 @@ def test_a_step_too_short_to_move_the_point_proves_nothing():
 
 
 @pytest.mark.parametrize("method", sorted(set(rmopt.catalogue.algorithms()) - {"auto", CYCLIC}))
-def test_every_other_algorithm_refuses_a_distance_and_names_the_one_that_takes_it(method, request):
-    if method in ("augmented_lagrangian", "smoothing"):
-        request.applymarker(pytest.mark.xfail(strict=True, reason="it blames the weak convexity, and gives no way out"))
+def test_every_other_algorithm_refuses_a_distance_and_names_the_one_that_takes_it(method):
     with pytest.raises(rmopt.errors.UnsupportedError, match=CYCLIC):
         rmopt.minimize(models.geodesic_median(CURVED[0], cloud(CURVED[0], 5)), method=method)
 

@@ -68,6 +68,7 @@ def test_a_hessian_and_a_preconditioner_are_used():
         jac=gradient,
         hessp=lambda x, v, c: gradient(v, c),
         preconditioner=lambda x, v, c: calls.append(c) or v / D,
+        method="trust_region",
     )
     assert (result.method, result.success, set(calls)) == ("trust_region", True, {2})
     assert result.nhev > 0

@@ -15,7 +15,7 @@ import scipy.sparse
 
 import quadratic
 import rmopt
-from rmopt import constraints, mirror_maps, models, operators, references, terms
+from rmopt import constraints, maps, mirror_maps, models, operators, references, terms
 
 STORED = Path(__file__).with_name("stored")
 A = np.array([[2.0, 1, 0], [1, 3, 1], [0, 1, 5]])
@@ -39,6 +39,7 @@ SAMPLES = {
     "manifold_of_a_model": models.cp_decomposition(np.arange(8.0).reshape(2, 2, 2), 1).manifold,
     "term": (2 * terms.WeightedL1([1, 2, 3])).shifted(A[0]),
     "operator": operators.Matrix(A),
+    "map": maps.Map(np.sin, sparsity=np.eye(3)),
     "constraint": constraints.Box(-A[0], upper=0.5),
     "reference": references.Power(3),
     "mirror_map": mirror_maps.Potential(references.Quartic()),
@@ -57,6 +58,7 @@ def behaviour(sample):
     parts = {
         terms.Term: {"term": sample},
         operators.Operator: {"term": terms.L1(), "operator": sample},
+        maps.Map: {"term": terms.L1(), "operator": sample},
         constraints.Constraint: {"constraint": sample},
         references.Reference: {"reference": sample, "method": "mirror_descent"},
         mirror_maps.MirrorMap: {"mirror_map": sample, "method": "mirror_descent"},

@@ -114,6 +114,9 @@ constraint_project(handle constraint, handle manifold, real[] x, int size, real[
 constraint_linear_oracle(handle constraint, handle manifold, real[] x, real[] gradient, int size, real[] y) -> status;
 problem_set_oracle(handle problem, int block, callback oracle, user user) -> status;
 
+problem_set_differences(handle problem, code differences) -> status;
+problem_least_eigenvalue(handle problem, real[] x, int size, int seed, real[] eigenvalue, real[] direction) -> status;
+
 term_distance(handle manifold, real[] points, int size, int count, real[] weights, int power, out handle out) -> status;
 term_factor_distance(handle manifold, real[] point, int size, int count, real[] weights, int power, out handle out) ->
     status;

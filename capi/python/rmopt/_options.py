@@ -22,7 +22,7 @@ _SCIPY_NAMES = {
 # The keywords of SciPy and Pymanopt whose counterparts here have another name, or take something else.
 _HINTS = {
     "bounds": "bounds= on rmopt.minimize or rmopt.Problem",
-    "constraints": "constraint= with one of rmopt.constraints, or term=rmopt.terms.Box with an operator",
+    "constraints": "constraints= on rmopt.minimize or rmopt.Problem",
     "hess": "hessp=, the Hessian times a direction",
     "ftol": "cost_tolerance",
     "xtol": "step_tolerance",
@@ -69,7 +69,9 @@ def _type_of(solver: Handle, algorithm: str, name: str) -> type:
 
 def write(solver: Handle, algorithm: str, name: str, value: Any) -> None:
     """Sets an option. None leaves it as it is, and a count may be written as 1e6 or infinity."""
-    kind = _type_of(solver, algorithm, name)
+    # With an option of another algorithm, "auto" may choose anew. If it does not, the library refuses the name.
+    owner = next((each for each in (algorithm, *catalogue.algorithms()) if name in catalogue.options(each)), algorithm)
+    kind = _type_of(solver, algorithm if value is None else owner, name)
     if value is None:
         return
     if isinstance(value, str):

@@ -12,6 +12,7 @@ from rmopt._handle import Handle
 from rmopt._jacobians import BoundMap
 from rmopt._layout import ArrayLayout, Layout, Point
 from rmopt._library import lib
+from rmopt._pickling import Recorded
 from rmopt.checks import Check
 from rmopt.errors import ArgumentTypeError
 from rmopt.manifolds.base import Manifold
@@ -39,7 +40,7 @@ def _split_pair(both: _Function, layout: Layout) -> tuple[_Function, _Function]:
     return fun, jac
 
 
-class Map:
+class Map(Recorded):
     """A smooth function `fun(x, *args)` from a point to a real array, with its Euclidean Jacobian.
 
     Args:

@@ -121,6 +121,7 @@ class Problem(Recorded):
         self._has_python_objective = self._needs_euclidean = self._is_riemannian = False
         self._has_complex_gradient = self._has_own_hessian = False
         self._is_model = True
+        self._by_differences: dict[str, bool] = {}
         #: Those of the objective, if a framework gives them.
         self._derivatives: Derivatives | None = None
         self._bounds: Bounds | None = None
@@ -170,7 +171,7 @@ class Problem(Recorded):
         """Sets f, as `fun(x, *args)`. The objective of a model cannot be replaced."""
         evaluate, derivatives = self._evaluation(fun, jac, as_tuple(args))
         self._handle.set(lib.problem_set_objective, objective(evaluate, () if derivatives else as_tuple(args)))
-        self._has_python_objective = True
+        self._note_objective("plain", jac)
         self._derivatives = derivatives
 
     @recorded
@@ -183,7 +184,13 @@ class Problem(Recorded):
         evaluate, derivatives = self._evaluation(fun, jac, as_tuple(args))
         callback = batch_objective(evaluate, () if derivatives else as_tuple(args))
         self._handle.set(lib.problem_set_batch_objective, callback, sample_count)
+        self._note_objective("batch", jac)
+
+    def _note_objective(self, kind: str, jac: Jacobian) -> None:
         self._has_python_objective = True
+        self._by_differences[kind] = is_by_differences(jac)
+        # The library has one switch for both. If only one lacks a gradient, its callback takes the differences.
+        self._handle.set(lib.problem_set_differences, all(self._by_differences.values()))
 
     def _linear_map(self, kind: str, name: str, function: Callable[..., Point] | None, args: object) -> Callback | None:
         if function is None:
@@ -358,6 +365,12 @@ class Problem(Recorded):
         gets two rows, for its real and its imaginary part.
         """
         return _residuals.covariance(self, x, indices, absolute_sigma=absolute_sigma)
+
+    def least_eigenvalue(self, x: Point, seed: int = 0) -> tuple[float, Point]:
+        """The least eigenvalue of the Riemannian Hessian of f at x, and an eigenvector. At a saddle it is negative."""
+        flat, direction = self._layout.flatten(x, "x"), np.empty(self._layout.size)
+        value = lib.problem_least_eigenvalue(with_hessian(self), flat, flat.size, seed, direction)
+        return value, self._layout.unflatten(direction)
 
     def _check(self, function: Function, x: Point, seed: int) -> Check:
         flat = None if x is None else self._layout.flatten(x, "x")

@@ -149,6 +149,7 @@ class Solver:
         """Sets options. After the start, `seed` or an algorithm's own restarts the algorithm from the current point."""
         for name, value in _options.merged(options).items():
             _options.write(self._handle, self._method, name, value)
+            self._method = lib.solver_get_algorithm(self._handle)
             if name == "verbosity" and value not in (None, 0, "auto") and not self._has_log:
                 # The library's own stream would not reach a notebook.
                 self._set_log(print)
@@ -249,6 +250,11 @@ class Solver:
     def result(self) -> Result:
         """The state of the run now. Later steps do not change it."""
         return self._result(with_history=True)
+
+    @_one_thread
+    def corrected_point(self) -> Point:
+        """The array nearest to `x` at which each term's argument is its `prox_point`, or None if there is none."""
+        return self._array("corrected_point", self._layout)
 
     def _array(self, name: str, layout: Layout) -> Point:
         flat = np.empty(layout.size)

@@ -72,6 +72,8 @@ class Problem : public detail::Mutable<rmopt_problem, rmopt_problem_keep_alive> 
   Problem& set_riemannian_derivatives(bool riemannian) {
     return change(rmopt_problem_set_riemannian_derivatives, riemannian);
   }
+  /// The objective is then asked for the cost alone.
+  Problem& set_differences(bool differences) { return change(rmopt_problem_set_differences, differences); }
 
   /// Adds h(A x). With no block it is on the whole point, and with no operator A is the identity.
   Problem& add_term(const Term& term) { return add_term(kWholePoint, term); }
@@ -156,6 +158,14 @@ class Problem : public detail::Mutable<rmopt_problem, rmopt_problem_keep_alive> 
     return detail::filled(indices.size() * indices.size(), [&](Span out) {
       detail::call(rmopt_problem_covariance, handle(), x, x.size(), indices, indices.size(), estimate_variance, out);
     });
+  }
+
+  /// The least eigenvalue of the Riemannian Hessian of f at x, and an eigenvector unless that span is empty.
+  double least_eigenvalue(ConstSpan x, Span direction = {}, Index seed = 0) const {
+    double eigenvalue = 0;
+    detail::call(rmopt_problem_least_eigenvalue, handle(), x, x.size(), seed, &eigenvalue,
+                 detail::shaped_or_empty("direction", direction, {x.size()}));
+    return eigenvalue;
   }
 
   /// Compare the derivatives with the cost, at a random point or at x.

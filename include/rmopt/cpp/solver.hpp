@@ -78,6 +78,7 @@ class Solver : public detail::Mutable<rmopt_solver, rmopt_solver_keep_alive> {
   Solver& set_log(const Log& log) {
     const rmopt_log_fn function = [](const char* line, void* user) {
       try {
+        const detail::CallbackScope scope;
         (*static_cast<const Log*>(user))(line);
       } catch (...) {
         // This callback has no code to fail with. The library catches the exception, and ends the run.

@@ -45,7 +45,6 @@ void clear_below_diagonal(MatrixView<T> a) {
 // Runs call(work, size) twice: to ask for the size of the work array, and to do the work.
 template <class T, class Call>
 bool with_work_array(const Call& call) {
-  prepare_blas();
   T wanted{};
   if (call(&wanted, -1) != 0) return false;
   Scratch scratch;
@@ -121,7 +120,6 @@ bool cholesky(MatrixView<T> a) {
   clear_below_diagonal(a);
   if (!is_finite(a)) return false;
   if (a.rows <= kSmall) return small_cholesky(a);
-  prepare_blas();
   const auto potrf = routine<T>(LAPACKE_dpotrf_work, LAPACKE_zpotrf_work);
   return potrf(kColumnMajor, 'U', narrow(a.rows), a.data, leading(a)) == 0;
 }
@@ -129,7 +127,6 @@ bool cholesky(MatrixView<T> a) {
 template <class T>
 void invert_upper(MatrixView<T> r) {
   if (r.rows > kLargestByHalves) {
-    prepare_blas();
     routine<T>(LAPACKE_dtrtri_work, LAPACKE_ztrtri_work)(kColumnMajor, 'U', 'N', narrow(r.rows), r.data, leading(r));
     return;
   }
@@ -151,7 +148,6 @@ void invert_upper(MatrixView<T> r) {
 
 template <class T>
 void solve_upper(Side side, Factor<T> r, MatrixView<T> b) {
-  prepare_blas();
   const CBLAS_SIDE where = side == Side::kLeft ? CblasLeft : CblasRight;
   if constexpr (kIsComplex<T>) {
     const Complex one = 1;
@@ -168,7 +164,6 @@ bool solve(MatrixView<T> a, MatrixView<T> b) {
   if (!is_finite(a)) return false;
   Scratch scratch;
   const auto pivots = scratch.array<lapack_int>(a.rows);
-  prepare_blas();
   const auto gesv = routine<T>(LAPACKE_dgesv_work, LAPACKE_zgesv_work);
   return gesv(kColumnMajor, narrow(a.rows), narrow(b.cols), a.data, leading(a), pivots.data(), b.data, leading(b)) ==
              0 &&

@@ -10,7 +10,6 @@ void factor_by_reflections(MatrixView<double> a, Span factors) {
   constexpr Index kBlockSize = 32;  // LAPACK's own choice; it adapts to less room.
   Scratch scratch;
   const Span work = scratch.vector(kBlockSize * a.cols);
-  prepare_blas();
   LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, narrow(a.rows), narrow(a.cols), a.data, leading(a), factors.data(), work.data(),
                       narrow(work.size() <= INT32_MAX ? work.size() : a.cols));
 }

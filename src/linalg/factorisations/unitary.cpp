@@ -19,7 +19,6 @@ bool schur(MatrixView<T> a, MatrixView<T> vectors) {
   const Span reals = scratch.vector(n);
   const auto work = scratch.array<T>(64 * a.rows);
   lapack_int selected = 0;
-  prepare_blas();
   if constexpr (kIsComplex<T>) {
     return LAPACKE_zgees_work(LAPACK_COL_MAJOR, 'V', 'N', nullptr, n, a.data, leading(a), &selected, values.data(),
                               vectors.data, leading(vectors), work.data(), narrow(work.size()), reals.data(),
@@ -82,7 +81,6 @@ int determinant_sign(MatrixView<const double> a) {
   const auto lu = scratch.matrix(n, n);
   const auto pivots = scratch.array<lapack_int>(n);
   assign(a, lu);
-  prepare_blas();
   if (LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, lu.data, leading(lu), pivots.data()) != 0) return 0;
   int sign = 1;
   for (Index i = 0; i < n; ++i) {

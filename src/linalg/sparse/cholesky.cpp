@@ -131,7 +131,6 @@ SparseCholesky::SparseCholesky(LowerPattern pattern) : pattern_(std::move(patter
 bool SparseCholesky::factor(ConstSpan values) {
   cholmod_sparse view = cholmod_view(pattern_, values.data());
   const WithoutOpenMp serial;
-  prepare_blas();
   const BlasTurn turn;
   cholmod_factorize(&view, state_->factor, &state_->common);
   state_->require_success();

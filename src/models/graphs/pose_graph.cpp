@@ -116,7 +116,7 @@ void PoseGraph::require_connected() const {
     parents[std::max(first, second)] = std::min(first, second);
     pieces -= first != second ? 1 : 0;
   }
-  for (Index pose = 1; pieces > 1; ++pose) {
+  for (Index pose = 1; pose < pose_count_; ++pose) {
     require(root(pose) == 0, "the graph is not connected: it is in ", pieces,
             " pieces, and no path joins pose 0 to pose ", pose,
             "; add an edge between them, or solve each piece alone");

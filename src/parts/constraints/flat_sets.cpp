@@ -37,6 +37,7 @@ class BoxSet final : public FlatSet {
   ConstraintPtr on(const ManifoldPtr& manifold) const override {
     require_flat(*manifold);
     box_.require_size(manifold->size());
+    if (manifold->dimension() < manifold->size()) require_shared_bounds(*manifold);
     return shared_from_this();
   }
 
@@ -67,6 +68,24 @@ class BoxSet final : public FlatSet {
   }
 
  private:
+  // Entries that the manifold ties together must stay so when they are clamped, from either side.
+  void require_shared_bounds(const Manifold& manifold) const {
+    constexpr double kFar = 1e150;
+    Buffer origin(manifold.size());
+    Buffer far(manifold.size());
+    Buffer tangent(manifold.size());
+    for (const double side : {kFar, -kFar}) {
+      for (Index i = 0; i < far.size(); ++i) far[i] = side * static_cast<double>(i + 1);
+      manifold.project({origin, {}}, far, far);
+      box_.project(far, far);
+      manifold.project({origin, {}}, far, tangent);
+      for (Index i = 0; i < far.size(); ++i) {
+        require(std::abs(tangent[i] - far[i]) <= kMembershipTolerance * std::abs(far[i]), "entry ", i, " of ",
+                manifold.name(), " mirrors another, and so needs the mirror image of that one's bounds");
+      }
+    }
+  }
+
   Box box_;
 };
 

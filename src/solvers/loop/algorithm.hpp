@@ -55,10 +55,6 @@ class Algorithm {
   /// returns true. The stopping test then judges it, and makes no solve of its own.
   virtual bool newton_step(const Iterate& /*x*/, Span /*step*/) { return false; }
 
-  /// With terms or constraints, the size of the forces other than grad f that balance at a solution, such as a
-  /// subgradient of h. The default test holds the stationarity against it, and against f's own scale.
-  virtual double force_scale(const Iterate& /*x*/) const { return 0; }
-
   /// For a run that ended short of convergence, the iterate to report, or null for the best so far. It must not change
   /// how the run would go on, and may call the objective only if `may_evaluate`.
   virtual const Iterate* output(const Iterate& /*x*/, bool /*may_evaluate*/) { return nullptr; }

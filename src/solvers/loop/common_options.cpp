@@ -14,10 +14,15 @@ const Options& common_options() {
       Option::real("cost_tolerance", 0, kNonnegative,
                    "Stop with a small change when the cost changes by at most this; 0 is off.", Unit::kCost),
       Option::integer("max_iterations", 10000, 0, kUnlimited, "The most iterations since the start."),
-      Option::integer("max_evaluations", kUnlimited, 1, kUnlimited, "The most calls of the objective since the start."),
+      Option::integer("max_evaluations", kUnlimited, 1, kUnlimited, "The most evaluations since the start."),
+      Option::integer("max_objective_calls", kUnlimited, 1, kUnlimited,
+                      "The most calls of the objective since the start, with those of differences."),
       Option::real("max_seconds", kInfinity, {0, kInfinity, true, true},
                    "The most seconds spent in start, step and run since the start."),
       Option::integer("seed", 0, 0, kUnlimited, "Seeds the default start and all sampling."),
+      Option::integer("starts", 1, 1, kUnlimited,
+                      "How many starts to run from, one after the other: the given or default one, and then seeded "
+                      "ones. The result is the best, and the limits hold for all of them together."),
       Option::integer(
           "threads", 0, 0, 1024,
           "The most threads for the library's own kernels; 0 is one for each core, or OMP_NUM_THREADS. Results do not "
@@ -41,8 +46,10 @@ Controls::Controls(const Settings& settings)
       cost_tolerance(settings.real("cost_tolerance")),
       max_iterations(settings.integer("max_iterations")),
       max_evaluations(settings.integer("max_evaluations")),
+      max_objective_calls(settings.integer("max_objective_calls")),
       max_seconds(settings.real("max_seconds")),
       seed(settings.integer("seed")),
+      starts(settings.integer("starts")),
       threads(settings.integer("threads")),
       verbosity(settings.optional_integer("verbosity")),
       keep_iterates(settings.integer("keep_iterates")),

@@ -19,8 +19,10 @@ struct Controls {
   double cost_tolerance;
   Index max_iterations;
   Index max_evaluations;
+  Index max_objective_calls;
   double max_seconds;
   std::uint64_t seed;
+  Index starts;
   Index threads;
   std::optional<Index> verbosity;
   Index keep_iterates;

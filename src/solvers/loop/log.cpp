@@ -28,7 +28,8 @@ std::string right_aligned(const std::string& cell, std::size_t width) {
 
 std::string cell(const Solver& solver, Index column) {
   const double value = solver.statistic(column);
-  const bool is_count = column >= kIterationsColumn && column <= kHessianProductsColumn;
+  const bool is_count = (column >= kIterationsColumn && column <= kHessianProductsColumn) ||
+                        column == kObjectiveCallsColumn || column == kStartsAtBestColumn;
   return is_count ? text(std::llround(value)) : scientific(value, column == kCostColumn ? 12 : 2);
 }
 

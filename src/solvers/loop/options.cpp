@@ -88,6 +88,21 @@ Settings::Settings(std::string_view algorithm, const Options& options)
   for (const Option& option : options) values_.push_back(option.initial);
 }
 
+bool Settings::has(std::string_view name) const {
+  return std::ranges::any_of(*options_, [&](const Option& option) { return option.name == name; });
+}
+
+void Settings::adopt(const Settings& other) {
+  for (std::size_t row = 0; row < other.values_.size(); ++row) {
+    const Option::Value& value = other.values_[row];
+    const char* name = (*other.options_)[row].name;
+    if (!other.is_set_[row]) continue;
+    value.real      ? set_real(name, *value.real)
+    : value.integer ? set_integer(name, *value.integer)
+                    : set_string(name, value.choice);
+  }
+}
+
 Index Settings::find(std::string_view name) const {
   for (std::size_t row = 0; row < options_->size(); ++row) {
     if ((*options_)[row].name == name) return static_cast<Index>(row);

@@ -83,6 +83,10 @@ class Settings {
   Index set_integer(std::string_view name, Index value);
   Index set_string(std::string_view name, std::string_view value);
 
+  bool has(std::string_view name) const;
+  /// Takes over what was set in `other`, which must all be options here too.
+  void adopt(const Settings& other);
+
   /// Makes `real` give its values for a cost that is `scale` times the user's.
   void set_scale(double scale) { scale_ = scale; }
 

@@ -31,6 +31,9 @@ bool terms_overlap(const Problem& problem) {
 std::string objection_to_terms(const AlgorithmEntry& entry, const Problem& problem) {
   for (const TermEntry& term : problem.terms) {
     if (!entry.has(kTerms)) return "cannot minimise a nonsmooth term";
+    if (term.term->weak_convexity() == kInfinity && !entry.has(kDistanceTerms))
+      return "cannot minimise a distance term";
+    if (term.smooth_map && !entry.has(kOperators)) return "cannot minimise a term behind a map";
     if (term.map && !entry.has(kOperators)) return "cannot minimise a term with a linear operator";
     if (term.term->is_indicator() && !entry.has(kIndicatorTerms)) return "cannot minimise the indicator of a set";
     if (term.term->weak_convexity() > 0 && !entry.has(kWeaklyConvexTerms)) {
@@ -55,13 +58,13 @@ std::string objection(const AlgorithmEntry& entry, const Problem& problem) {
 }
 
 // Best first. Each entry also solves most of the problems that those before it do, but more slowly.
-const AlgorithmEntry* best_algorithm(const Problem& problem) {
+const AlgorithmEntry* best_algorithm(const Problem& problem, bool skips_active_sets = false) {
   const bool has_own_hessian = problem.hessian && !problem.is_model;
   const std::string_view ranking[] = {problem.preferred_algorithm,
                                       "levenberg_marquardt",
                                       has_own_hessian ? "lbfgs_newton" : "lbfgs",
-                                      "projected_lbfgs",
-                                      "proximal_newton",
+                                      skips_active_sets ? "" : "projected_lbfgs",
+                                      skips_active_sets ? "" : "proximal_newton",
                                       "proximal_gradient",
                                       "augmented_lagrangian",
                                       "block_mm",
@@ -111,6 +114,12 @@ const AlgorithmEntry& find_algorithm(std::string_view name) {
   std::vector<std::string_view> known{"auto"};
   for (const AlgorithmEntry& entry : algorithms()) known.emplace_back(entry.name);
   fail(Status::kUnknownName, "unknown algorithm \"", name, "\"; ", suggestion(name, known));
+}
+
+const AlgorithmEntry* pick_with_option(const Problem& problem, std::string_view option) {
+  const AlgorithmEntry* entry = best_algorithm(problem, true);
+  const auto is_it = [&](const Option& candidate) { return candidate.name == option; };
+  return entry != nullptr && std::ranges::any_of(entry->options, is_it) ? entry : nullptr;
 }
 
 const AlgorithmEntry& choose_algorithm(const Problem& problem, std::string_view name) {

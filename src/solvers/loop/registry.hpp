@@ -25,6 +25,8 @@ enum Trait : std::uint32_t {
   kReportsProxPoint = 1U << 8U,
   /// `measure` fills Iterate::multiplier.
   kReportsMultiplier = 1U << 9U,
+  /// Terms that are distances on the manifold, and so have no proximal map on its arrays.
+  kDistanceTerms = 1U << 10U,
 };
 
 struct Statistic {
@@ -68,5 +70,8 @@ const AlgorithmEntry& find_algorithm(std::string_view name);
 /// The algorithm of that name, or the best one for "auto". Throws kUnsupported, with the algorithms that would work,
 /// if it cannot solve the problem.
 const AlgorithmEntry& choose_algorithm(const Problem& problem, std::string_view name);
+
+/// What "auto" picks instead for a user who sets an option that its first pick lacks, or null.
+const AlgorithmEntry* pick_with_option(const Problem& problem, std::string_view option);
 
 }  // namespace rmopt

@@ -23,16 +23,6 @@ const AlgorithmEntry& choose_if_it_fits(const Problem& problem, std::string_view
   return entry;
 }
 
-// A smaller violation of the indicator terms comes first, then a lower cost, and where costs agree to rounding, a
-// lower stationarity.
-bool is_better(const Iterate& a, const Iterate& b) {
-  if (std::max(a.violation, b.violation) > kMembershipTolerance && a.violation != b.violation) {
-    return a.violation < b.violation;
-  }
-  if (std::abs(a.cost - b.cost) > 64 * kEpsilon * std::abs(b.cost)) return a.cost < b.cost;
-  return !(a.stationarity > b.stationarity);
-}
-
 }  // namespace
 
 // The time inside start, step or run.
@@ -48,6 +38,7 @@ class Solver::Session {
 
   void impose_limits() const {
     solver_.objective_.meter().max_evaluations = solver_.controls_.max_evaluations;
+    solver_.objective_.meter().max_objective_calls = solver_.controls_.max_objective_calls;
     solver_.objective_.meter().deadline = solver_.session_start_ + (solver_.controls_.max_seconds - solver_.seconds_);
   }
 
@@ -58,33 +49,55 @@ class Solver::Session {
 
 Solver::Solver(Problem problem, std::string_view algorithm, Role role)
     : problem_(std::move(problem)),
-      entry_(choose_if_it_fits(problem_, algorithm)),
+      entry_(&choose_if_it_fits(problem_, algorithm)),
+      is_automatic_(algorithm == "auto"),
       role_(role),
-      settings_(entry_.name, entry_.options),
+      settings_(entry_->name, entry_->options),
       controls_(settings_),
       objective_(problem_),
       differences_(objective_),
       convergence_(objective_, differences_),
       watchdog_(objective_),
-      history_(statistic_count(entry_), problem_.manifold->size()),
+      history_(statistic_count(*entry_), problem_.manifold->size()),
       current_(*problem_.manifold),
       next_(*problem_.manifold),
       best_(*problem_.manifold) {
   workspace_.set_ranks(problem_.manifold->ranks());
   if (role == Role::kInner) set_integer("keep_history", 0);
+  size_reports();
+}
+
+void Solver::size_reports() {
   Index term_size = 0;
   for (const TermEntry& term : problem_.terms) term_size += term.output_size();
   for (Iterate* x : {&current_, &next_, &best_}) {
-    if (entry_.has(kReportsProxPoint)) x->prox_point = Buffer(term_size > 0 ? term_size : problem_.manifold->size());
-    if (entry_.has(kReportsMultiplier)) x->multiplier = Buffer(term_size);
+    if (entry_->has(kReportsProxPoint)) x->prox_point = Buffer(term_size > 0 ? term_size : problem_.manifold->size());
+    x->multiplier = Buffer(entry_->has(kReportsMultiplier) ? term_size : 0);
   }
+}
+
+// An option says which method its user has in mind.
+Settings& Solver::settings_with(std::string_view option) {
+  const AlgorithmEntry* other =
+      is_automatic_ && !has_started() && !settings_.has(option) ? pick_with_option(problem_, option) : nullptr;
+  if (other == nullptr) return settings_;
+  Settings settings(other->name, other->options);
+  settings.adopt(settings_);
+  settings_ = std::move(settings);
+  entry_ = other;
+  controls_ = Controls(settings_);
+  history_ = History(statistic_count(*entry_), problem_.manifold->size());
+  algorithm_changed_ = true;
+  size_reports();
+  return settings_;
 }
 
 void Solver::changed(Index row) {
   controls_ = Controls(settings_);
   options_changed_ = true;
   if (stage_ == Stage::kStep) stage_ = Stage::kTest;
-  if (row < static_cast<Index>(common_options().size()) && entry_.options[row].name != std::string_view("seed")) return;
+  if (row < static_cast<Index>(common_options().size()) && entry_->options[row].name != std::string_view("seed"))
+    return;
   algorithm_changed_ = true;
   stage_ = std::min(stage_, Stage::kStartAlgorithm);
 }
@@ -99,7 +112,7 @@ Index Solver::scratch_size() const {
 
 void Solver::allocate() {
   if (algorithm_changed_) {
-    auto replacement = entry_.create(objective_, settings_);
+    auto replacement = entry_->create(objective_, settings_);
     // The old algorithm may own the iterate that is being reported.
     if (output_ != nullptr) best_.assign(*output_);
     if (output_ != nullptr) output_ = &best_;
@@ -113,6 +126,7 @@ void Solver::allocate() {
   history_.reserve(controls_.keep_history > 0 ? controls_.reserve_history + 1 : 0, controls_.keep_iterates, expected);
   if (role_ == Role::kOuter) {
     message_.reserve(kLongestVerdict);
+    restarts_.allocate(current_, *problem_.manifold, controls_.starts);
     workspace_.reserve(scratch_size());
     workspace_.set_threads(usable_threads(controls_.threads), std::min<Index>(scratch_size(), Index{1} << 20));
   }
@@ -124,6 +138,7 @@ void Solver::rescale(double factor) {
   objective_.set_scale(objective_.scale() * factor);
   objective_.rescale(current_, factor);
   if (!current_is_best_) objective_.rescale(best_, factor);
+  if (restarts_.best() != nullptr) objective_.rescale(*restarts_.best(), factor);
   settings_.set_scale(objective_.scale());
   controls_ = Controls(settings_);
   algorithm_changed_ = true;
@@ -138,6 +153,8 @@ void Solver::begin(Stage stage) {
   changed_little_ = false;
   output_ = nullptr;
   iterations_ = step_calls_ = 0;
+  restarts_.reset();
+  returns_to_best_ = false;
   seconds_ = 0;
   stop_reason_ = stop_at_start_ = StopReason::kRunning;
   stage_ = stage;
@@ -160,9 +177,9 @@ void Solver::start(ConstSpan x) {
   rescale(1 / objective_.scale());
   begin(Stage::kEvaluateStart);
   is_warm_ = false;
-  objective_.meter().reset();
-  objective_.meter().evaluations = opening.meter().evaluations;
-  objective_.meter().callback_seconds = opening.meter().callback_seconds;
+  is_seeded_ = x.data() == nullptr && problem_.manifold->ranks() == nullptr;
+  needs_opening_ = true;
+  objective_.meter().take_counts(opening.meter());
   session.impose_limits();
   try {
     if (stop == StopReason::kRunning) settle();
@@ -182,7 +199,52 @@ void Solver::restart(Point x) {
   copy(x, next_.rewrite());
   next_.step_size = 0;
   begin(Stage::kEvaluateStart);
+  needs_opening_ = false;
   objective_.meter().reset();
+}
+
+void Solver::open() {
+  if (is_seeded_) {
+    fit_scale_of_start(objective_, current_, next_);
+    objective_.observe_start(current_);
+  }
+  require_invariance(objective_, current_, next_);
+  needs_opening_ = false;
+}
+
+bool Solver::missed_a_component() const {
+  return is_seeded_ && controls_.starts == 1 && !problem_.start &&
+         has_two_components(*problem_.manifold, result().values());
+}
+
+// Each further start counts as an iteration. Every other one repeats the last in another component, if there is one.
+// After the last the run returns to the best, to end there with its evidence.
+bool Solver::has_more_starts(StepResult result) const {
+  const bool has_ended = result.stop == StopReason::kConverged || result.stop == StopReason::kStalled ||
+                         result.stop == StopReason::kSmallChange || result.stop == StopReason::kInfeasible;
+  return controls_.starts > 1 && has_ended && !returns_to_best_;
+}
+
+bool Solver::goes_on_from_another_start(StepResult result) {
+  const Iterate& end = result.stop == StopReason::kConverged || current_is_best_ ? current_ : best_;
+  const Index index = restarts_.ended() + 1;
+  if (index < controls_.starts) {
+    const bool swaps =
+        index % 2 == 1 && problem_.constraints.empty() && has_two_components(*problem_.manifold, end.values());
+    place_start(problem_, {}, controls_.seed + index - (swaps ? 1 : 0), next_);
+    if (swaps)
+      swap_components(*problem_.manifold, index == 1 ? ~std::uint64_t{0} : Random(index).bits(), next_.rewrite());
+  }
+  restarts_.record(end, std::abs(start_cost_ * objective_.scale() - end.cost));
+  returns_to_best_ = index >= controls_.starts;
+  if (returns_to_best_ && restarts_.best()->cost == end.cost) return false;
+  if (returns_to_best_) next_.assign(*restarts_.best());
+  std::swap(current_, next_);
+  needs_opening_ = is_seeded_ = !returns_to_best_ && problem_.manifold->ranks() == nullptr;
+  current_is_best_ = true;
+  ++iterations_;
+  stage_ = Stage::kEvaluateStart;
+  return true;
 }
 
 // Brings the current iterate to where it can be tested and stepped from.
@@ -190,6 +252,8 @@ void Solver::settle() {
   if (stage_ == Stage::kEvaluateStart) {
     if (current_.known == Iterate::Known::kUndefined) current_.rewrite();
     evaluate_start(objective_, current_);
+    if (needs_opening_) open();
+    start_cost_ = current_.cost / objective_.scale();
     if (role_ == Role::kOuter) rescale(safe_scale(*problem_.manifold, current_));
     stage_ = Stage::kStartAlgorithm;
   }
@@ -225,7 +289,14 @@ StopReason Solver::proceed(Index steps) {
         throw Interrupt{stop};
       }
       StepResult result = kMoved;
-      for (Index k = 0; k < steps && result.stop == StopReason::kRunning; ++k) result = advance();
+      for (Index k = 0; k < steps && result.stop == StopReason::kRunning; ++k) {
+        result = advance();
+        if (has_more_starts(result) && iterations_ >= controls_.max_iterations) result = {StopReason::kMaxIterations};
+        if (has_more_starts(result) && goes_on_from_another_start(result)) {
+          settle();
+          result = kMoved;
+        }
+      }
       if (result.stop != StopReason::kRunning) conclude(result, true);
     } catch (const Interrupt& interrupt) {
       if (role_ == Role::kInner && interrupt.source != &objective_.meter()) throw;
@@ -277,7 +348,7 @@ void Solver::accept() {
       (controls_.cost_tolerance > 0 && !next_.is_estimate && !current_.is_estimate &&
        std::abs(next_.cost - current_.cost) <= controls_.cost_tolerance) ||
       (controls_.step_tolerance > 0 && distance(next_.values(), current_.values()) <= controls_.step_tolerance);
-  const bool is_best = entry_.has(kStochastic) || is_better(next_, current_is_best_ ? current_ : best_);
+  const bool is_best = entry_->has(kStochastic) || is_better(next_, current_is_best_ ? current_ : best_);
   if (current_is_best_ && !is_best) std::swap(best_, current_);
   std::swap(current_, next_);
   current_is_best_ = is_best;
@@ -365,8 +436,9 @@ void Solver::record() {
 const Iterate& Solver::result() const {
   if (!has_started()) fail(Status::kInvalidState, "the solver has no point yet; call rmopt_solver_start or _run first");
   if (stop_reason_ == StopReason::kRunning || stop_reason_ == StopReason::kConverged) return current_;
-  if (output_ != nullptr) return *output_;
-  return current_is_best_ ? current_ : best_;
+  const Iterate& own = output_ != nullptr ? *output_ : current_is_best_ ? current_ : best_;
+  const Iterate* earlier = restarts_.best();
+  return earlier != nullptr && !returns_to_best_ && !(own.cost <= earlier->cost) ? *earlier : own;
 }
 
 Evidence Solver::evidence_of(const Iterate& x) const {
@@ -398,13 +470,17 @@ double Solver::statistic_of(const Iterate& x, Index column) const {
       return std::isnan(session_start_) ? seconds_ : seconds_ + (now() - session_start_);
     case kCallbackSecondsColumn:
       return meter.callback_seconds;
+    case kObjectiveCallsColumn:
+      return static_cast<double>(meter.objective_calls);
+    case kStartsAtBestColumn:
+      return static_cast<double>(std::max<Index>(restarts_.at_best(), 1));
     case kPointErrorColumn:
       return evidence_of(x).error;
     case kCostErrorColumn:
       return evidence_of(x).cost_error / objective_.scale();
     default:
       const Index own = column - kCommonColumns;
-      return rescaled(x.statistics[own], entry_.statistics[own].unit, 1 / objective_.scale());
+      return rescaled(x.statistics[own], entry_->statistics[own].unit, 1 / objective_.scale());
   }
 }
 

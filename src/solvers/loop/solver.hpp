@@ -6,6 +6,7 @@
 
 #include "solvers/loop/history.hpp"
 #include "solvers/loop/registry.hpp"
+#include "solvers/loop/restarts.hpp"
 #include "solvers/stopping/convergence.hpp"
 #include "solvers/stopping/watchdog.hpp"
 
@@ -29,9 +30,11 @@ class Solver {
   Solver& operator=(const Solver&) = delete;
 
   /// Common options count from the next step. The algorithm's own, and the seed, restart it from the current point.
-  void set_real(std::string_view name, double value) { changed(settings_.set_real(name, value)); }
-  void set_integer(std::string_view name, Index value) { changed(settings_.set_integer(name, value)); }
-  void set_string(std::string_view name, std::string_view value) { changed(settings_.set_string(name, value)); }
+  void set_real(std::string_view name, double value) { changed(settings_with(name).set_real(name, value)); }
+  void set_integer(std::string_view name, Index value) { changed(settings_with(name).set_integer(name, value)); }
+  void set_string(std::string_view name, std::string_view value) {
+    changed(settings_with(name).set_string(name, value));
+  }
 
   /// Allocates all that the options call for. `start` does this; the owner of an inner solver does it beforehand.
   void allocate();
@@ -53,11 +56,14 @@ class Solver {
   const std::string& message() const { return message_; }
   /// The current iterate during a run and after convergence, and otherwise the best so far. Throws before the start.
   const Iterate& result() const;
+  Index starts_ended() const { return restarts_.ended(); }
+  /// Whether the only start was a seeded one, on a manifold of two components.
+  bool missed_a_component() const;
   Index iterations() const { return iterations_; }
   /// In the user's units.
   double statistic(Index column) const { return statistic_of(result(), column); }
 
-  const AlgorithmEntry& entry() const { return entry_; }
+  const AlgorithmEntry& entry() const { return *entry_; }
   const Settings& settings() const { return settings_; }
   const Controls& controls() const { return controls_; }
   /// What the stopping test has shown of result().
@@ -73,7 +79,12 @@ class Solver {
   enum class Stage { kNew, kEvaluateStart, kStartAlgorithm, kTest, kStep, kJump, kMeasure };
   class Session;
 
+  Settings& settings_with(std::string_view option);
+  void size_reports();
   void changed(Index row);
+  void open();
+  bool goes_on_from_another_start(StepResult result);
+  bool has_more_starts(StepResult result) const;
   void begin(Stage stage);
   void rescale(double factor);
   void settle();
@@ -91,7 +102,8 @@ class Solver {
   double statistic_of(const Iterate& x, Index column) const;
 
   Problem problem_;
-  const AlgorithmEntry& entry_;
+  const AlgorithmEntry* entry_;
+  bool is_automatic_;
   Role role_;
   Settings settings_;
   Controls controls_;
@@ -100,6 +112,7 @@ class Solver {
   Differences differences_;
   Convergence convergence_;
   Watchdog watchdog_;
+  Restarts restarts_;
   History history_;
   std::unique_ptr<Algorithm> algorithm_;
   bool options_changed_ = true;
@@ -112,6 +125,10 @@ class Solver {
   bool current_is_best_ = true;
   const Iterate* output_ = nullptr;
   bool changed_little_ = false;
+  bool is_seeded_ = false;        // The current start.
+  bool needs_opening_ = false;    // It has yet to be checked, and scaled to the cost.
+  bool returns_to_best_ = false;  // All the starts have ended.
+  double start_cost_ = 0;
   double shared_feasibility_ = kNaN;
 
   Stage stage_ = Stage::kNew;

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 
 #include "linalg/vector.hpp"
+#include "manifolds/factors.hpp"
 #include "support/error.hpp"
 
 namespace rmopt {
@@ -51,6 +53,19 @@ bool is_given(const Manifold& manifold, ConstSpan array) {
   return given > 0;
 }
 
+// Of the square matrices with orthonormal columns, the rotations are one component alone.
+bool swaps_with_a_sign(const Manifold& factor, ConstSpan x) {
+  const Shape& shape = factor.shape();
+  if (!factor.has(kOrthonormalColumns | kNearestPoint) || factor.ranks() != nullptr || shape.is_complex ||
+      shape.rows != shape.cols)
+    return false;
+  Scratch scratch;
+  const Span swapped = scratch.vector(x.size());
+  copy(x, swapped);
+  scale(-1, swapped.part(0, shape.rows), swapped.part(0, shape.rows));
+  return factor.infeasibility(swapped) < std::sqrt(kEpsilon);
+}
+
 }  // namespace
 
 void place_start(const Problem& problem, ConstSpan array, std::uint64_t seed, Iterate& x) {
@@ -83,6 +98,83 @@ void evaluate_start(Objective& objective, Iterate& x) {
   }
   fail(Status::kNumericalFailure, "gradient[", bad - gradient.begin(), "] is ", *bad,
        " at the start; give a start where the objective is smooth");
+}
+
+// A start far too large or too small has a gradient that is mostly that of its own size. So scaling goes on while it
+// lowers the cost and halves the gradient.
+void fit_scale_of_start(Objective& objective, Iterate& x, Iterate& spare) {
+  constexpr int kMaxScalings = 40;
+  const Problem& problem = objective.problem();
+  const Manifold& manifold = objective.manifold();
+  if (!manifold.has(kCone) || manifold.has(kFlat) || problem.start || !problem.constraints.empty() ||
+      x.known != Iterate::Known::kGradient) {
+    return;
+  }
+  for (const double factor : {0.25, 4.0}) {
+    int count = 0;
+    for (; count < kMaxScalings; ++count) {
+      scale(factor, x.values(), spare.rewrite().values);
+      if (!manifold.prepare(spare.rewrite()) || !objective.evaluate(spare) ||
+          !(spare.cost < x.cost && spare.gradient_norm <= x.gradient_norm / 2)) {
+        break;
+      }
+      spare.step_size = 0;
+      std::swap(x, spare);
+    }
+    if (count > 0) return;
+  }
+}
+
+// The part of the gradient that stays among the arrays of the manifold, and yet is no tangent, changes the basis. A
+// gradient may have such a part and still be right, so the cost has the last word.
+void require_invariance(Objective& objective, const Iterate& x, Iterate& spare) {
+  constexpr double kSmallMove = 1e-6;
+  constexpr double kVisible = 1e-3;
+  const Problem& problem = objective.problem();
+  const Manifold& manifold = objective.manifold();
+  if (manifold.has(kUniquePoints) || !manifold.has(kBuiltIn | kNearestPoint) || manifold.ranks() != nullptr ||
+      problem.is_model || problem.riemannian_derivatives || x.known != Iterate::Known::kGradient) {
+    return;
+  }
+  const double size = norm(x.values());
+  const double force = norm(x.euclidean_gradient);
+  Scratch scratch;
+  const Span array = scratch.vector(manifold.size());
+  const Span vertical = scratch.vector(manifold.size());
+  combine(1, x.values(), kSmallMove * size / force, x.euclidean_gradient, array);
+  if (!std::isnormal(force) || !manifold.nearest(array, spare.rewrite())) return;
+  subtract(spare.values(), x.values(), vertical);
+  manifold.project(x, vertical, array);
+  subtract(vertical, array, vertical);
+  const double length = norm(vertical);
+  const double share = dot(x.euclidean_gradient, vertical) / (force * length);
+  if (!(length > kVisible * kSmallMove * size && length < 10 * kSmallMove * size && std::abs(share) > kVisible)) return;
+
+  const double step = std::cbrt(objective.cost_precision()) * size;
+  combine(1, x.values(), step / length, vertical, array);
+  if (!manifold.nearest(array, spare.rewrite()) || !objective.evaluate_cost(spare)) return;
+  const double change = spare.smooth_cost - x.smooth_cost;
+  if (std::abs(change) > objective.cost_noise(x) && std::abs(change / (share * force * step) - 1) < 0.5) {
+    fail(Status::kInvalidArgument, "the cost depends on the basis, which ", manifold.name(),
+         " leaves open: its slope along a change of basis is ", share * force / objective.scale(),
+         "; make the cost invariant, or use a manifold of matrices, such as Stiefel");
+  }
+}
+
+bool has_two_components(const Manifold& manifold, ConstSpan x) {
+  bool found = false;
+  for_each_factor({&manifold},
+                  [&](const Block& block) { found = found || swaps_with_a_sign(*block.manifold, block.of_const(x)); });
+  return found;
+}
+
+void swap_components(const Manifold& manifold, std::uint64_t pattern, MutablePoint x) {
+  for_each_factor({&manifold}, [&](const Block& block) {
+    if (!swaps_with_a_sign(*block.manifold, block.of(x.values))) return;
+    const Span column = block.of(x.values).part(0, block.manifold->shape().rows);
+    if ((pattern & 1U) != 0) scale(-1, column, column);
+    pattern = std::rotr(pattern, 1);
+  });
 }
 
 double safe_scale(const Manifold& manifold, const Iterate& x) {

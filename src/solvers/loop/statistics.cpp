@@ -12,7 +12,8 @@ constexpr Statistic kCommon[kCommonColumns] = {
     {"feasibility", "How far rounding has taken the point off the manifold or out of its constraint sets."},
     {"constraint_violation", "The distance of Ax from the sets of the indicator terms."},
     {"iterations", "Steps taken since the start."},
-    {"evaluations", "Calls of the objective or the batch objective since the start."},
+    {"evaluations",
+     "Points at which the objective or the batch objective was evaluated. A gradient by differences counts once."},
     {"hessian_products", "Calls of the Hessian since the start."},
     {"step_size", "The multiple of the search direction that led to this point."},
     {"seconds", "Time spent in start, step and run since the start."},
@@ -22,6 +23,8 @@ constexpr Statistic kCommon[kCommonColumns] = {
      "solve "
      "here."},
     {"estimated_cost_error", "How far that step would lower the cost.", Unit::kCost},
+    {"objective_calls", "The evaluations, and the calls that differences add to them."},
+    {"starts_at_best", "How many of the starts ended at the best cost."},
 };
 
 }  // namespace

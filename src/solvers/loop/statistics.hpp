@@ -18,6 +18,8 @@ enum Column : Index {
   kCallbackSecondsColumn,
   kPointErrorColumn,
   kCostErrorColumn,
+  kObjectiveCallsColumn,
+  kStartsAtBestColumn,
   kCommonColumns,
 };
 

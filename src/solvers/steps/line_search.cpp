@@ -66,7 +66,8 @@ class LineSearch::Trials {
     next_.step_size = step;
     const double change = next_.cost - x_.cost;
     const double allowed = search_.excess_ - step * decrease_;
-    const bool clearly_lower = change <= allowed && std::abs(change) > 1e3 * objective_.precision() * std::abs(x_.cost);
+    const bool clearly_lower =
+        change <= allowed && std::abs(change) > 1e3 * objective_.cost_precision() * std::abs(x_.cost);
     if (!clearly_lower && !needs_slope && std::abs(change) > 1e3 * noise(step)) return {step, change};
     if (!objective_.evaluate(next_)) return trial;
     trial = {step, change, needs_slope || !clearly_lower ? slope() : kNaN, clearly_lower};
@@ -95,13 +96,8 @@ class LineSearch::Trials {
     return path_.slope + smooth - objective_.manifold().inner(x_, x_.gradient, path_.direction);
   }
 
-  // Parts of the cost can cancel unseen. Their size is about the curvature times the squared length scale, and the
-  // first step implies a curvature.
   double noise(double step) {
-    if (std::isnan(noise_)) {
-      const double ratio = std::min(objective_.length_scale(x_) / (step * path_.length), 1e12);
-      noise_ = objective_.cost_noise(x_) - 64 * objective_.precision() * step * path_.slope * ratio * ratio;
-    }
+    if (std::isnan(noise_)) noise_ = objective_.step_noise(x_, step * path_.length, -step * path_.slope);
     return noise_;
   }
 

@@ -129,6 +129,13 @@ Convergence::Finding Convergence::examine(const Iterate& x, Iterate& next, Momen
   });
   interruptions_ = 0;
   evidence_ = outcome.evidence;
+  // A short step proves no more than the differences that gave the gradient can see.
+  if (evidence_.kind == Evidence::Kind::kNewtonStep && evidence_.error < objective_.resolution()) {
+    if (evidence_.shows_convergence(tolerance, std::abs(first_cost_ - x.cost)) && objective_.resolution() > tolerance) {
+      evidence_.kind = Evidence::Kind::kRounding;
+    }
+    evidence_.error = objective_.resolution();
+  }
   examined_iteration_ = now.iteration;
   if (preconditioner != nullptr) preconditioner->adopt(solver_->scaling());
   if (!std::isnan(outcome.error)) {

@@ -138,7 +138,7 @@ bool Examination::leaves_saddle(const Case& c, NewtonSystem& system, NewtonStep&
 bool Examination::may_be_at_floor(const Case& c, const NewtonStep& newton, const Evidence& evidence) const {
   if (!c.may_step)
     return (c.budget.is_last_resort || newton.is_rounding) && evidence.error <= kShortStep * c.budget.tolerance;
-  return evidence.error <= kLongStep || evidence.decrease <= std::sqrt(objective_.precision()) * c.progress;
+  return evidence.error <= kLongStep || evidence.decrease <= std::sqrt(objective_.cost_precision()) * c.progress;
 }
 
 }  // namespace rmopt

@@ -49,6 +49,10 @@ void explain_stop(StepResult result, const Solver& solver, Differences& differen
     case StopReason::kMaxIterations:
       return append(out, "reached max_iterations = ", controls.max_iterations, "; raise it and run again to go on");
     case StopReason::kMaxEvaluations:
+      if (solver.objective().meter().objective_calls >= controls.max_objective_calls) {
+        return append(out, "reached max_objective_calls = ", controls.max_objective_calls,
+                      "; raise it and run again to go on");
+      }
       return append(out, "reached max_evaluations = ", controls.max_evaluations, "; raise it and run again to go on");
     case StopReason::kMaxSeconds:
       return append(out, "reached max_seconds = ", controls.max_seconds, "; raise it and run again to go on");
@@ -70,8 +74,17 @@ void explain_stop(StepResult result, const Solver& solver, Differences& differen
 void write_verdict(StepResult result, const Solver& solver, Differences& differences, std::string& out) {
   out.clear();
   explain_stop(result, solver, differences, out);
-  if (solver.objective().precision() > kEpsilon) {
-    append(out, ". The gradient has only single precision (float32); use double precision for more digits");
+  if (solver.controls().starts > 1) {
+    append(out, ". Of ", solver.starts_ended(), " starts that ended, ", solver.statistic(kStartsAtBestColumn),
+           " reached the best cost");
+  }
+  if (solver.missed_a_component()) {
+    append(out,
+           ". A square Stiefel manifold has two components, of determinant 1 and -1, and the default start searches "
+           "only one; set the option \"starts\" to 2 or more to try both");
+  }
+  if (solver.objective().cost_precision() > kEpsilon) {
+    append(out, ". The objective has only single precision (float32); use double precision for more digits");
   }
 }
 

@@ -14,14 +14,18 @@
     <elf-symbol name='rmopt_constraint_violation' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_kernel_set' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_last_error' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_manifold_affine_subspace' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_block' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_block_count' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_block_range' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_check' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_complex_euclidean' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_complex_grassmann' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_manifold_complex_oblique' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_manifold_complex_psd_fixed_rank' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_complex_sphere' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_complex_stiefel' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_manifold_couplings' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_custom' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_dimension' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -30,15 +34,21 @@
     <elf-symbol name='rmopt_manifold_distributed_grassmann' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_distributed_sphere' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_distributed_stiefel' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_manifold_doubly_stochastic' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_manifold_essential' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_euclidean' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_exp' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_fixed_rank_dense' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_fixed_rank_factored' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_full_rank' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_manifold_generalised_grassmann' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_manifold_generalised_grassmann_operator' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_generalised_stiefel' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_manifold_generalised_stiefel_operator' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_gradient' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_grassmann' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_hessian' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_manifold_hpd' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_hyperbolic' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_infeasibility' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_inner' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -49,6 +59,7 @@
     <elf-symbol name='rmopt_manifold_nearest_point' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_norm' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_oblique' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_manifold_poincare_ball' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_positive_orthant' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_power' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_product' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -62,15 +73,25 @@
     <elf-symbol name='rmopt_manifold_shape' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_simplex' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_size' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_manifold_skew_symmetric' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_spd' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_spd_bures_wasserstein' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_sphere' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_stiefel' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_supports' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_symmetric' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_manifold_symplectic_stiefel' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_manifold_tensor_train' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_transport' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_manifold_tucker' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_unit_phases' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_manifold_with_retraction' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_map_check_jacobian' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_map_dense' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_map_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_map_keep_alive' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_map_matrix_free' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_map_sparse' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_mirror_map_cayley' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_mirror_map_custom' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_mirror_map_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -79,12 +100,18 @@
     <elf-symbol name='rmopt_mirror_map_potential' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_mirror_map_retraction' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_model_cp_decomposition' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_model_cp_decomposition_with_mask' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_model_eigenspace' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_model_frechet_mean' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_model_gaussian_inference' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_model_gaussian_inference_with_nodes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_model_geodesic_median' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_model_kohn_sham' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_model_nonnegative_factorisation' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_model_optimistic_likelihood' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_model_poisson_completion' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_model_poisson_completion_with_prior' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_model_pose_graph' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_model_procrustes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_model_quadratic_sensing' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_model_robust_completion' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -92,6 +119,7 @@
     <elf-symbol name='rmopt_model_sparse_pca' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_model_sparse_pca_covariance' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_model_subspace_tracking' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_model_total_variation' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_operator_apply' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_operator_apply_adjoint' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_operator_check_adjoint' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -109,14 +137,18 @@
     <elf-symbol name='rmopt_operator_sparse_triplets' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_option_at' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_option_count' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_problem_add_mapped_term' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_problem_add_residuals' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_add_term' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_check_gradient' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_check_hessian' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_problem_covariance' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_create' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_evaluate' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_get_manifold' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_keep_alive' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_problem_least_eigenvalue' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_set_batch_objective' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_set_block_lambda' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_set_block_linear_surrogate' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -125,6 +157,7 @@
     <elf-symbol name='rmopt_problem_set_block_surrogate' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_set_block_update' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_set_constraint' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_problem_set_differences' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_set_hessian' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_set_mirror_map' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_problem_set_objective' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -173,7 +206,9 @@
     <elf-symbol name='rmopt_term_box' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_term_custom' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_term_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_term_distance' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_term_elastic_net' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_term_factor_distance' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_term_group_columns' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_term_group_rows' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_term_huber' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -183,6 +218,7 @@
     <elf-symbol name='rmopt_term_linf' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_term_mcp' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_term_nuclear' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='rmopt_term_pair_distance' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_term_prox' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_term_scad' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='rmopt_term_scaled' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -207,9 +243,13 @@
     <typedef-decl name='rmopt_constraint' type-id='51eb5661' id='6a7f1944'/>
     <typedef-decl name='rmopt_geometry_fn' type-id='e9b88dd7' id='4dbc530c'/>
     <typedef-decl name='rmopt_hessian_fn' type-id='9d391532' id='80cfd6eb'/>
+    <typedef-decl name='rmopt_jacobian_fn' type-id='25090238' id='b31ea787'/>
+    <typedef-decl name='rmopt_jacobian_product_fn' type-id='9d391532' id='ac8931db'/>
     <typedef-decl name='rmopt_linear_surrogate_fn' type-id='25090238' id='3c830660'/>
     <typedef-decl name='rmopt_log_fn' type-id='f30b7aa7' id='1af28d74'/>
     <typedef-decl name='rmopt_manifold' type-id='21fb653a' id='bcea8a57'/>
+    <typedef-decl name='rmopt_map' type-id='929cd23c' id='1b7b13af'/>
+    <typedef-decl name='rmopt_map_fn' type-id='25090238' id='b35fdf84'/>
     <typedef-decl name='rmopt_mirror_map' type-id='8d0617e8' id='18f82825'/>
     <typedef-decl name='rmopt_objective_fn' type-id='8708ff99' id='df5ea57f'/>
     <typedef-decl name='rmopt_operator' type-id='94e88e82' id='ad66d24f'/>
@@ -249,6 +289,8 @@
     <pointer-type-def type-id='39f4bcbc' size-in-bits='64' id='d244e022'/>
     <qualified-type-def type-id='bcea8a57' const='yes' id='32314de7'/>
     <pointer-type-def type-id='32314de7' size-in-bits='64' id='d09d79b7'/>
+    <qualified-type-def type-id='1b7b13af' const='yes' id='c6c1bf3f'/>
+    <pointer-type-def type-id='c6c1bf3f' size-in-bits='64' id='f7ffce0f'/>
     <qualified-type-def type-id='18f82825' const='yes' id='edd66515'/>
     <pointer-type-def type-id='edd66515' size-in-bits='64' id='a781622d'/>
     <qualified-type-def type-id='ad66d24f' const='yes' id='66150b5f'/>
@@ -270,6 +312,8 @@
     <qualified-type-def type-id='d51434a8' const='yes' id='2336967b'/>
     <pointer-type-def type-id='2336967b' size-in-bits='64' id='bfeea183'/>
     <pointer-type-def type-id='d51434a8' size-in-bits='64' id='f0cea8a6'/>
+    <pointer-type-def type-id='1b7b13af' size-in-bits='64' id='09e0cd4a'/>
+    <pointer-type-def type-id='09e0cd4a' size-in-bits='64' id='ece34e20'/>
     <pointer-type-def type-id='18f82825' size-in-bits='64' id='9f2110de'/>
     <pointer-type-def type-id='9f2110de' size-in-bits='64' id='750db01c'/>
     <pointer-type-def type-id='ad66d24f' size-in-bits='64' id='f53fa7c0'/>
@@ -301,6 +345,7 @@
     <pointer-type-def type-id='48b5725f' size-in-bits='64' id='eaa32e2f'/>
     <class-decl name='rmopt_constraint' is-struct='yes' visibility='default' is-declaration-only='yes' id='51eb5661'/>
     <class-decl name='rmopt_manifold' is-struct='yes' visibility='default' is-declaration-only='yes' id='21fb653a'/>
+    <class-decl name='rmopt_map' is-struct='yes' visibility='default' is-declaration-only='yes' id='929cd23c'/>
     <class-decl name='rmopt_mirror_map' is-struct='yes' visibility='default' is-declaration-only='yes' id='8d0617e8'/>
     <class-decl name='rmopt_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='94e88e82'/>
     <class-decl name='rmopt_problem' is-struct='yes' visibility='default' is-declaration-only='yes' id='9f4e4fd1'/>
@@ -320,6 +365,58 @@
     </function-decl>
     <function-decl name='rmopt_kernel_set' mangled-name='rmopt_kernel_set' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_kernel_set'>
       <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='rmopt_map_dense' mangled-name='rmopt_map_dense' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_map_dense'>
+      <parameter type-id='b35fdf84'/>
+      <parameter type-id='b31ea787'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='ece34e20'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_map_sparse' mangled-name='rmopt_map_sparse' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_map_sparse'>
+      <parameter type-id='b35fdf84'/>
+      <parameter type-id='b31ea787'/>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='ece34e20'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_map_matrix_free' mangled-name='rmopt_map_matrix_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_map_matrix_free'>
+      <parameter type-id='b35fdf84'/>
+      <parameter type-id='ac8931db'/>
+      <parameter type-id='ac8931db'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='ece34e20'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_map_destroy' mangled-name='rmopt_map_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_map_destroy'>
+      <parameter type-id='09e0cd4a'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='rmopt_map_keep_alive' mangled-name='rmopt_map_keep_alive' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_map_keep_alive'>
+      <parameter type-id='f7ffce0f'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='72977231'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_map_check_jacobian' mangled-name='rmopt_map_check_jacobian' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_map_check_jacobian'>
+      <parameter type-id='f7ffce0f'/>
+      <parameter type-id='d09d79b7'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='4aafb922'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='7d3cd834'/>
+      <return type-id='71361839'/>
     </function-decl>
     <function-decl name='rmopt_problem_create' mangled-name='rmopt_problem_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_problem_create'>
       <parameter type-id='d09d79b7'/>
@@ -376,6 +473,13 @@
       <parameter type-id='9da381c4'/>
       <parameter type-id='ce4e2abd'/>
       <parameter type-id='2821092f'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_problem_add_mapped_term' mangled-name='rmopt_problem_add_mapped_term' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_problem_add_mapped_term'>
+      <parameter type-id='f65cb929'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='ce4e2abd'/>
+      <parameter type-id='f7ffce0f'/>
       <return type-id='71361839'/>
     </function-decl>
     <function-decl name='rmopt_problem_set_constraint' mangled-name='rmopt_problem_set_constraint' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_problem_set_constraint'>
@@ -569,7 +673,115 @@
       <parameter type-id='eaa32e2f'/>
       <return type-id='71361839'/>
     </function-decl>
+    <function-decl name='rmopt_problem_set_differences' mangled-name='rmopt_problem_set_differences' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_problem_set_differences'>
+      <parameter type-id='f65cb929'/>
+      <parameter type-id='3ff5601b'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_problem_least_eigenvalue' mangled-name='rmopt_problem_least_eigenvalue' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_problem_least_eigenvalue'>
+      <parameter type-id='01763ca4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='7408d286'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_term_distance' mangled-name='rmopt_term_distance' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_term_distance'>
+      <parameter type-id='d09d79b7'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f7b59eac'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_term_factor_distance' mangled-name='rmopt_term_factor_distance' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_term_factor_distance'>
+      <parameter type-id='d09d79b7'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f7b59eac'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_term_pair_distance' mangled-name='rmopt_term_pair_distance' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_term_pair_distance'>
+      <parameter type-id='d09d79b7'/>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f7b59eac'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_model_geodesic_median' mangled-name='rmopt_model_geodesic_median' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_model_geodesic_median'>
+      <parameter type-id='d09d79b7'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='d6f73fb9'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_model_total_variation' mangled-name='rmopt_model_total_variation' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_model_total_variation'>
+      <parameter type-id='d09d79b7'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='d6f73fb9'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_problem_add_residuals' mangled-name='rmopt_problem_add_residuals' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_problem_add_residuals'>
+      <parameter type-id='f65cb929'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f7ffce0f'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_problem_covariance' mangled-name='rmopt_problem_covariance' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_problem_covariance'>
+      <parameter type-id='01763ca4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='7408d286'/>
+      <return type-id='71361839'/>
+    </function-decl>
     <function-decl name='rmopt_manifold_euclidean' mangled-name='rmopt_manifold_euclidean' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_euclidean'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_complex_euclidean' mangled-name='rmopt_manifold_complex_euclidean' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_complex_euclidean'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_symmetric' mangled-name='rmopt_manifold_symmetric' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_symmetric'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_skew_symmetric' mangled-name='rmopt_manifold_skew_symmetric' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_skew_symmetric'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_affine_subspace' mangled-name='rmopt_manifold_affine_subspace' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_affine_subspace'>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a6370261'/>
       <parameter type-id='9da381c4'/>
       <parameter type-id='9da381c4'/>
       <parameter type-id='f0cea8a6'/>
@@ -588,6 +800,88 @@
     </function-decl>
     <function-decl name='rmopt_manifold_grassmann' mangled-name='rmopt_manifold_grassmann' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_grassmann'>
       <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_oblique' mangled-name='rmopt_manifold_oblique' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_oblique'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_rotations' mangled-name='rmopt_manifold_rotations' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_rotations'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_rigid_motions' mangled-name='rmopt_manifold_rigid_motions' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_rigid_motions'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_generalised_stiefel' mangled-name='rmopt_manifold_generalised_stiefel' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_generalised_stiefel'>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_generalised_grassmann' mangled-name='rmopt_manifold_generalised_grassmann' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_generalised_grassmann'>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_generalised_stiefel_operator' mangled-name='rmopt_manifold_generalised_stiefel_operator' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_generalised_stiefel_operator'>
+      <parameter type-id='2821092f'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_generalised_grassmann_operator' mangled-name='rmopt_manifold_generalised_grassmann_operator' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_generalised_grassmann_operator'>
+      <parameter type-id='2821092f'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_symplectic_stiefel' mangled-name='rmopt_manifold_symplectic_stiefel' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_symplectic_stiefel'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_essential' mangled-name='rmopt_manifold_essential' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_essential'>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_complex_sphere' mangled-name='rmopt_manifold_complex_sphere' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_complex_sphere'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_complex_stiefel' mangled-name='rmopt_manifold_complex_stiefel' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_complex_stiefel'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_complex_grassmann' mangled-name='rmopt_manifold_complex_grassmann' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_complex_grassmann'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_complex_oblique' mangled-name='rmopt_manifold_complex_oblique' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_complex_oblique'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_unit_phases' mangled-name='rmopt_manifold_unit_phases' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_unit_phases'>
       <parameter type-id='9da381c4'/>
       <parameter type-id='f0cea8a6'/>
       <return type-id='71361839'/>
@@ -775,34 +1069,6 @@
       <parameter type-id='7408d286'/>
       <return type-id='71361839'/>
     </function-decl>
-    <function-decl name='rmopt_manifold_complex_euclidean' mangled-name='rmopt_manifold_complex_euclidean' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_complex_euclidean'>
-      <parameter type-id='9da381c4'/>
-      <parameter type-id='9da381c4'/>
-      <parameter type-id='f0cea8a6'/>
-      <return type-id='71361839'/>
-    </function-decl>
-    <function-decl name='rmopt_manifold_complex_sphere' mangled-name='rmopt_manifold_complex_sphere' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_complex_sphere'>
-      <parameter type-id='9da381c4'/>
-      <parameter type-id='f0cea8a6'/>
-      <return type-id='71361839'/>
-    </function-decl>
-    <function-decl name='rmopt_manifold_complex_stiefel' mangled-name='rmopt_manifold_complex_stiefel' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_complex_stiefel'>
-      <parameter type-id='9da381c4'/>
-      <parameter type-id='9da381c4'/>
-      <parameter type-id='f0cea8a6'/>
-      <return type-id='71361839'/>
-    </function-decl>
-    <function-decl name='rmopt_manifold_complex_grassmann' mangled-name='rmopt_manifold_complex_grassmann' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_complex_grassmann'>
-      <parameter type-id='9da381c4'/>
-      <parameter type-id='9da381c4'/>
-      <parameter type-id='f0cea8a6'/>
-      <return type-id='71361839'/>
-    </function-decl>
-    <function-decl name='rmopt_manifold_unit_phases' mangled-name='rmopt_manifold_unit_phases' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_unit_phases'>
-      <parameter type-id='9da381c4'/>
-      <parameter type-id='f0cea8a6'/>
-      <return type-id='71361839'/>
-    </function-decl>
     <function-decl name='rmopt_manifold_product' mangled-name='rmopt_manifold_product' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_product'>
       <parameter type-id='bfeea183'/>
       <parameter type-id='9da381c4'/>
@@ -896,31 +1162,28 @@
       <parameter type-id='f0cea8a6'/>
       <return type-id='71361839'/>
     </function-decl>
+    <function-decl name='rmopt_manifold_complex_psd_fixed_rank' mangled-name='rmopt_manifold_complex_psd_fixed_rank' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_complex_psd_fixed_rank'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
     <function-decl name='rmopt_manifold_full_rank' mangled-name='rmopt_manifold_full_rank' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_full_rank'>
       <parameter type-id='9da381c4'/>
       <parameter type-id='9da381c4'/>
       <parameter type-id='f0cea8a6'/>
       <return type-id='71361839'/>
     </function-decl>
-    <function-decl name='rmopt_manifold_oblique' mangled-name='rmopt_manifold_oblique' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_oblique'>
-      <parameter type-id='9da381c4'/>
-      <parameter type-id='9da381c4'/>
-      <parameter type-id='f0cea8a6'/>
-      <return type-id='71361839'/>
-    </function-decl>
-    <function-decl name='rmopt_manifold_rotations' mangled-name='rmopt_manifold_rotations' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_rotations'>
+    <function-decl name='rmopt_manifold_tucker' mangled-name='rmopt_manifold_tucker' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_tucker'>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='505bed1a'/>
       <parameter type-id='9da381c4'/>
       <parameter type-id='f0cea8a6'/>
       <return type-id='71361839'/>
     </function-decl>
-    <function-decl name='rmopt_manifold_rigid_motions' mangled-name='rmopt_manifold_rigid_motions' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_rigid_motions'>
-      <parameter type-id='9da381c4'/>
-      <parameter type-id='f0cea8a6'/>
-      <return type-id='71361839'/>
-    </function-decl>
-    <function-decl name='rmopt_manifold_generalised_stiefel' mangled-name='rmopt_manifold_generalised_stiefel' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_generalised_stiefel'>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='9da381c4'/>
+    <function-decl name='rmopt_manifold_tensor_train' mangled-name='rmopt_manifold_tensor_train' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_tensor_train'>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='505bed1a'/>
       <parameter type-id='9da381c4'/>
       <parameter type-id='f0cea8a6'/>
       <return type-id='71361839'/>
@@ -930,12 +1193,12 @@
       <parameter type-id='f0cea8a6'/>
       <return type-id='71361839'/>
     </function-decl>
-    <function-decl name='rmopt_manifold_spd_bures_wasserstein' mangled-name='rmopt_manifold_spd_bures_wasserstein' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_spd_bures_wasserstein'>
+    <function-decl name='rmopt_manifold_hpd' mangled-name='rmopt_manifold_hpd' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_hpd'>
       <parameter type-id='9da381c4'/>
       <parameter type-id='f0cea8a6'/>
       <return type-id='71361839'/>
     </function-decl>
-    <function-decl name='rmopt_manifold_symmetric' mangled-name='rmopt_manifold_symmetric' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_symmetric'>
+    <function-decl name='rmopt_manifold_spd_bures_wasserstein' mangled-name='rmopt_manifold_spd_bures_wasserstein' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_spd_bures_wasserstein'>
       <parameter type-id='9da381c4'/>
       <parameter type-id='f0cea8a6'/>
       <return type-id='71361839'/>
@@ -951,7 +1214,25 @@
       <parameter type-id='f0cea8a6'/>
       <return type-id='71361839'/>
     </function-decl>
+    <function-decl name='rmopt_manifold_doubly_stochastic' mangled-name='rmopt_manifold_doubly_stochastic' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_doubly_stochastic'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_couplings' mangled-name='rmopt_manifold_couplings' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_couplings'>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
     <function-decl name='rmopt_manifold_hyperbolic' mangled-name='rmopt_manifold_hyperbolic' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_hyperbolic'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='f0cea8a6'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_manifold_poincare_ball' mangled-name='rmopt_manifold_poincare_ball' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_manifold_poincare_ball'>
       <parameter type-id='9da381c4'/>
       <parameter type-id='f0cea8a6'/>
       <return type-id='71361839'/>
@@ -1004,6 +1285,14 @@
       <parameter type-id='d6f73fb9'/>
       <return type-id='71361839'/>
     </function-decl>
+    <function-decl name='rmopt_model_gaussian_inference_with_nodes' mangled-name='rmopt_model_gaussian_inference_with_nodes' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_model_gaussian_inference_with_nodes'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='df5ea57f'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='d6f73fb9'/>
+      <return type-id='71361839'/>
+    </function-decl>
     <function-decl name='rmopt_model_subspace_tracking' mangled-name='rmopt_model_subspace_tracking' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_model_subspace_tracking'>
       <parameter type-id='a6370261'/>
       <parameter type-id='9da381c4'/>
@@ -1034,6 +1323,16 @@
       <parameter type-id='d6f73fb9'/>
       <return type-id='71361839'/>
     </function-decl>
+    <function-decl name='rmopt_model_cp_decomposition_with_mask' mangled-name='rmopt_model_cp_decomposition_with_mask' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_model_cp_decomposition_with_mask'>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='d6f73fb9'/>
+      <return type-id='71361839'/>
+    </function-decl>
     <function-decl name='rmopt_model_robust_pca' mangled-name='rmopt_model_robust_pca' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_model_robust_pca'>
       <parameter type-id='a6370261'/>
       <parameter type-id='9da381c4'/>
@@ -1049,6 +1348,27 @@
       <parameter type-id='9da381c4'/>
       <parameter type-id='9da381c4'/>
       <parameter type-id='a6370261'/>
+      <parameter type-id='d6f73fb9'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_model_nonnegative_factorisation' mangled-name='rmopt_model_nonnegative_factorisation' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_model_nonnegative_factorisation'>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='d6f73fb9'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_model_pose_graph' mangled-name='rmopt_model_pose_graph' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_model_pose_graph'>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='a0eb0f08'/>
       <parameter type-id='d6f73fb9'/>
       <return type-id='71361839'/>
     </function-decl>
@@ -1078,6 +1398,18 @@
       <parameter type-id='505bed1a'/>
       <parameter type-id='a6370261'/>
       <parameter type-id='9da381c4'/>
+      <parameter type-id='d6f73fb9'/>
+      <return type-id='71361839'/>
+    </function-decl>
+    <function-decl name='rmopt_model_poisson_completion_with_prior' mangled-name='rmopt_model_poisson_completion_with_prior' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='rmopt_model_poisson_completion_with_prior'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='505bed1a'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a0eb0f08'/>
       <parameter type-id='d6f73fb9'/>
       <return type-id='71361839'/>
     </function-decl>

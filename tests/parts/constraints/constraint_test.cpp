@@ -140,6 +140,9 @@ TEST(Constraint, ASetThatDoesNotFitItsManifoldIsRefused) {
   EXPECT_EQ(refusal(put(sphere, Set::ball({1, 1, 1}, 1)), RMOPT_NOT_ON_MANIFOLD, "center"), "");
   EXPECT_EQ(refusal(put(sphere, Set::ball({1, 0}, 1)), RMOPT_INVALID_ARGUMENT, "center"), "");
   EXPECT_EQ(refusal(put(Problem(kSpace), Set::box({0, 0}, {1, 1})), RMOPT_INVALID_ARGUMENT, "2 doubles"), "");
+  const Problem symmetric{Manifold(rmopt_manifold_symmetric, 2)};
+  EXPECT_EQ(refusal(put(symmetric, Set::box({0, 0, -1, 0}, {1, 1, 1, 1})), RMOPT_INVALID_ARGUMENT, "mirror"), "");
+  EXPECT_EQ(put(symmetric, Set::box({0, -1, -1, 0}, {INFINITY, 1, 1, 2})), RMOPT_OK);
 }
 
 }  // namespace

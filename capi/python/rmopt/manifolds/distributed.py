@@ -28,7 +28,7 @@ class _Distributed(Manifold):
     def __init__(self, constructor: Function, sizes: tuple[int, ...], rows: range, allreduce: Allreduce) -> None:
         require_callable(allreduce=allreduce)
         if not isinstance(rows, range) or rows.step != 1:
-            raise InvalidArgumentError(f"rows is {rows!r}, but a range of consecutive rows is due")
+            raise InvalidArgumentError(f"rows is {rows!r}; expected a range of consecutive rows")
 
         def body(address: int, count: int) -> None:
             layout = ArrayLayout((count,))

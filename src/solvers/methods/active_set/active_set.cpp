@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <optional>
 
 #include "linalg/vector.hpp"
@@ -73,7 +74,9 @@ class ActiveSet final : public Algorithm {
     settled_steps_ = free_entries_ == before ? settled_steps_ + 1 : 0;
     largest_stationarity_ = std::max(largest_stationarity_, x.stationarity);
     has_direction_ = is_fallback_ = false;
-    x.statistics[0] = free_entries_;
+    const ConstSpan steps = faces_.steps();
+    x.statistics = {free_entries_,
+                    std::accumulate(steps.begin(), steps.end(), 0.0) / static_cast<double>(steps.size())};
   }
 
   StepResult step(Iterate& x, Iterate& next) override {
@@ -89,7 +92,6 @@ class ActiveSet final : public Algorithm {
     return kMoved;
   }
 
-  double force_scale(const Iterate& x) const override { return norm(x.multiplier); }
   Index scratch_size() const override { return 16 * padded(manifold_.size()) + faces_.scratch_size(); }
 
  private:
@@ -188,7 +190,13 @@ Options active_set_options() {
                           "to 4 for a large one.")};
 }
 
-constexpr Statistic kFreeEntries{"free_entries", "How many entries are not held at a bound or at a kink."};
+// A program that leaves the choice to "auto" may ask for the statistics of proximal_gradient.
+std::vector<Statistic> active_set_statistics() {
+  return {{"free_entries", "How many entries are not held at a bound or at a kink."},
+          {"prox_step", "The mean of the steps, one for each entry, that measured this point.", Unit::kInverseCost},
+          {"restarts", "Always 0: there is no momentum to drop."},
+          {"inner_iterations", "Always 0: subproblems are not counted."}};
+}
 
 }  // namespace
 
@@ -198,7 +206,7 @@ AlgorithmEntry projected_lbfgs_entry() {
       .help = "L-BFGS on the directions that boxes, simplices and balls leave free, with a projected search.",
       .traits = kConstraints | kReportsProxPoint,
       .options = active_set_options(),
-      .statistics = {kFreeEntries},
+      .statistics = active_set_statistics(),
       .objection = objection_to_faces,
       .create = create_active_set<false>,
   };
@@ -212,7 +220,7 @@ AlgorithmEntry proximal_newton_entry() {
           "steps move the other entries.",
       .traits = kTerms | kConstraints | kReportsProxPoint | kReportsMultiplier,
       .options = active_set_options(),
-      .statistics = {kFreeEntries},
+      .statistics = active_set_statistics(),
       .objection = objection_to_faces,
       .create = create_active_set<true>,
   };

@@ -43,7 +43,7 @@ class BlockLbfgs final : public Algorithm {
 
   void measure(Iterate& x) override { sweeps_->measure(x); }
   bool confirm(Iterate& x, double threshold) override { return sweeps_->confirm(x, threshold); }
-  double force_scale(const Iterate& x) const override { return sweeps_->force_scale(x); }
+  Preconditioner* preconditioner() override { return stage_ == Stage::kFinishing ? lbfgs_->preconditioner() : nullptr; }
   Index scratch_size() const override { return sweeps_->scratch_size() + (lbfgs_ ? lbfgs_->scratch_size() : 0); }
 
  private:

@@ -88,16 +88,6 @@ class BlockMm final : public Algorithm {
     return x.violation <= kMembershipTolerance * objective_.length_scale(x);
   }
 
-  double force_scale(const Iterate& x) const override {
-    const double whole_length = objective_.length_scale(x);
-    double total = 0;
-    for (const BlockSetup& setup : setups_) {
-      const Point u = setup.block.of(Point(x));
-      total = std::hypot(total, prox_steps_[setup.index].term_force(u, length_of(setup, u, whole_length)));
-    }
-    return total;
-  }
-
   // An update, an inner solver and a prox step each hold a few arrays of a block while they call the next.
   Index scratch_size() const override {
     Index largest = 0;

@@ -81,7 +81,6 @@ class BregmanGradient : public Algorithm {
   }
 
   bool confirm(Iterate& x, double threshold) override { return residual_.confirm(x, threshold); }
-  double force_scale(const Iterate& x) const override { return norm(x.multiplier); }
   Index scratch_size() const override { return subproblem_.scratch_size(); }
 
  protected:

@@ -65,7 +65,6 @@ class ProximalGradient final : public Algorithm {
   }
 
   bool confirm(Iterate& x, double threshold) override { return residual_.confirm(x, threshold); }
-  double force_scale(const Iterate& x) const override { return norm(x.multiplier); }
   Index scratch_size() const override { return residual_.scratch_size(); }
 
  private:

@@ -33,7 +33,6 @@ class StochasticBregman final : public StochasticAlgorithm {
     schedule_.set_first_step(safe_step_ * subproblem_.curvature_at(x, batch().gradient) / fraction_);
   }
 
-  double force_scale(const Iterate& x) const override { return norm(x.multiplier); }
   Index scratch_size() const override { return subproblem_.scratch_size(); }
 
  private:

@@ -25,7 +25,6 @@ class ConditionalGradient final : public Algorithm {
   StepResult step(Iterate& x, Iterate& next) override;
   void measure(Iterate& x) override;
   bool confirm(Iterate& x, double threshold) override;
-  double force_scale(const Iterate& x) const override { return subproblem_.term_force(x); }
   bool makes_steady_progress() const override { return is_restricted_ || rule_.descends(); }
   Index scratch_size() const override {
     return subproblem_.scratch_size() + (takeover_ ? takeover_->scratch_size() : 0);

@@ -173,7 +173,7 @@ AlgorithmEntry cyclic_proximal_point_entry() {
       .help =
           "Minimises distance terms, with a smooth cost or none, by their proximal maps in turn. An iteration is a "
           "cycle through all of them.",
-      .traits = kTerms | kWeaklyConvexTerms | kOverlappingTerms,
+      .traits = kTerms | kWeaklyConvexTerms | kOverlappingTerms | kDistanceTerms,
       .options =
           {
               Option::real(

@@ -78,8 +78,7 @@ class TrustRegion final : public Algorithm {
     const ConstSpan step = subproblem_.step();
     if (!manifold_.retract(x, step, 1, next.rewrite()) || !objective_.evaluate(next)) return -kInfinity;
     const double decrease = x.cost - next.cost;
-    const double ratio = std::min(objective_.length_scale(x) / length, 1e12);
-    const double noise = objective_.cost_noise(x) + 64 * objective_.precision() * model.decrease * ratio * ratio;
+    const double noise = objective_.step_noise(x, length, model.decrease);
     if (decrease > noise) return decrease;
     Scratch scratch;
     const Span carried = scratch.vector(step.size());

@@ -59,6 +59,24 @@ bool displacement(const Manifold& manifold, const Constraint& set, Point u, Cons
   copy(y.values, out);
   if (!set.project(y)) return false;
   subtract(out, y.values, out);
+  const SetForm form = set.form();
+  // On a face of a simplex or an l1 ball the nonzero entries are all moved by one amount, which v gives with all its
+  // digits.
+  if (form.kind == SetForm::Kind::kSimplex || form.kind == SetForm::Kind::kL1Ball) {
+    const double room = form.size - absolute_sum(u.values);
+    double excess = room > kMembershipTolerance * form.size ? -room : 0;
+    double count = 0;
+    for (Index i = 0; i < v.size(); ++i) {
+      const double sign = y.values[i] == 0 ? 0 : std::copysign(1.0, y.values[i]);
+      excess += sign * v[i] + (sign * u.values[i] - std::abs(u.values[i]));
+      count += std::abs(sign);
+    }
+    if (form.kind == SetForm::Kind::kL1Ball && count > 0 && !(excess > 0)) return fill(out, 0), true;
+    for (Index i = 0; i < v.size(); ++i) {
+      if (y.values[i] != 0) out[i] = (y.values[i] > 0 ? excess : -excess) / count;
+    }
+    return true;
+  }
   if (manifold.has(kLog) && !manifold.has(kFlat) && norm(out) > 0) {
     manifold.log(u, y, out);
     subtract(v, out, out);
@@ -101,7 +119,7 @@ FreeDirections::FreeDirections(const Objective& objective) : objective_(objectiv
     }
     const Index size = entry.output_size();
     terms_.push_back({entry.block, objective.argument(terms_.size()).another(), RowBalance(entry), Buffer(size),
-                      Buffer(size), Buffer(size)});
+                      Buffer(size), Buffer(size), objective.problem().terms[terms_.size()].term->as_sparse_norm()});
     is_curved |= !entry.block.manifold->has(kFlat);
     suits_tangent_prox &= !entry.map && entry.term->weak_convexity() == 0;
   }
@@ -230,6 +248,12 @@ double FreeDirections::update_term(Point x, const Term& term, TermPart& part, Sp
   scale(1 / step, part.multiplier, part.multiplier);
   part.balance.divide(part.multiplier);
   part.balance.divide(part.multiplier);
+  // Rounding absorbs that difference where an entry is large beside its step, but a sparse norm knows its slope there.
+  if (part.sparse) {
+    scale(1 / objective_.scale(), part.multiplier, part.multiplier);
+    part.sparse->nearest_subgradient(part.sparse->offset_of(nearest, scratch.vector(nearest.size())), part.multiplier);
+    scale(objective_.scale(), part.multiplier, part.multiplier);
+  }
   subtract(part.multiplier, change, change);
   part.map.apply_adjoint(change, moved);
   manifold.gradient(u, moved, moved);

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "parts/terms/sparse_norm.hpp"
 #include "problem/objective.hpp"
 #include "solvers/steps/prox/tangent_prox.hpp"
 #include "solvers/steps/row_balance.hpp"
@@ -49,8 +50,9 @@ class FreeDirections {
     RowBalance balance;
     Buffer image;  // Of the point.
     Buffer multiplier;
-    Buffer argument;  // Of the proximal map.
-    double gain = 1;  // How far the term's balanced argument moves for a unit of distance.
+    Buffer argument;                     // Of the proximal map.
+    std::unique_ptr<SparseNorm> sparse;  // The user's term, if it has that form.
+    double gain = 1;                     // How far the term's balanced argument moves for a unit of distance.
   };
 
   struct Part {

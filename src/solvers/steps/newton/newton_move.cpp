@@ -12,6 +12,8 @@ namespace {
 constexpr double kFairShare = 0.1;
 constexpr double kContraction = 0.25;
 constexpr int kMaxTrials = 12;
+// Of the step: far above its rounding, and too little to matter where a face is not quite reached.
+constexpr double kPressure = 1e-4;
 // Negative curvature is followed for these parts of the size of the point.
 constexpr double kEscapeSteps[] = {0.25, 2e-2, 1e-3, 1e-5};
 constexpr int kBisections = 8;
@@ -44,12 +46,26 @@ double NewtonMove::decrease_at(ConstSpan tangent, double t) {
   return has_value ? x_.cost - next_.cost : -kInfinity;
 }
 
+// Rounding would leave the point a hair off the faces that hold it. Pushed beyond them, it is projected back exactly.
+void NewtonMove::press_against_sets(Span tangent) const {
+  if (objective_.problem().constraints.empty()) return;
+  const Manifold& manifold = objective_.manifold();
+  Scratch scratch;
+  const Span force = scratch.vector(manifold.size());
+  system_.to_tangent(system_.gradient(), force);
+  subtract(force, x_.gradient, force);
+  const double size = manifold.norm(x_, force);
+  if (size > std::sqrt(kEpsilon) * x_.gradient_norm)
+    add_scaled(kPressure * manifold.norm(x_, tangent) / size, force, tangent);
+}
+
 // A step too small for the cost to judge is taken on the word of the gradient.
 bool NewtonMove::follow(const NewtonStep& newton) {
   if (!(system_.units().norm(newton.step) > 0)) return false;
   Scratch scratch;
   const Span tangent = scratch.vector(objective_.manifold().size());
   system_.to_tangent(newton.step, tangent);
+  press_against_sets(tangent);
   double t = std::min(1.0, objective_.longest_move(x_) / objective_.manifold().norm(x_, tangent));
   for (int trial = 0; trial < kMaxTrials; ++trial, t *= kContraction) {
     const double decrease = decrease_at(tangent, t);

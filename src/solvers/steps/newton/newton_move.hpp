@@ -23,6 +23,7 @@ class NewtonMove {
   bool is_rounding(double change, bool may_measure);
 
  private:
+  void press_against_sets(Span tangent) const;
   bool cross_plateau(ConstSpan direction);
   double decrease_at(ConstSpan tangent, double t);
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "linalg/runtime/buffer.hpp"
-#include "manifolds/manifold.hpp"
+#include "manifolds/factors.hpp"
 
 namespace rmopt {
 
@@ -61,18 +61,5 @@ class Units {
   bool has_moved_;  // From the origin.
   double length_;
 };
-
-/// Calls visit(block) for each factor that is no product or power itself, with offsets from the whole point's start.
-template <class Visit>
-void for_each_factor(const Block& whole, const Visit& visit) {
-  const Manifold& manifold = *whole.manifold;
-  if (manifold.block(0).manifold == &manifold) return visit(whole);
-  for (Index i = 0; i < manifold.block_count(); ++i) {
-    const Block part = manifold.block(i);
-    for_each_factor(Block{part.manifold, whole.offset + part.offset, whole.cache_offset + part.cache_offset,
-                          whole.coordinate_offset + part.coordinate_offset},
-                    visit);
-  }
-}
 
 }  // namespace rmopt
