@@ -28,7 +28,7 @@ StepResult Watchdog::check(const Iterate& x, Index iteration, bool expects_progr
     last_progress_ = iteration;
   }
   // A run that has taken long converges slowly, and gets more patience.
-  if (iteration - last_progress_ > 100 + last_progress_ / 2) {
+  if (iteration - last_progress_ > 100 + last_progress_) {
     return {StopReason::kStalled, "neither the cost nor the stationarity falls any more"};
   }
   return kMoved;

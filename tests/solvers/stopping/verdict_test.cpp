@@ -97,7 +97,8 @@ TEST(LargeProblems, UnitsAndAFewSoftDirectionsAreFound) {
     for (int64_t i = 0; i < kSize; ++i) v[i] -= share * mirror[i];
     return v;
   };
-  for (const auto& sizes : {Vector{10, 1}, {0, 1e-9}}) {
+  // The condition number times the rounding of a double must stay well below the error that is asked for.
+  for (const auto& sizes : {Vector{10, 1}, {0, 1e-8}}) {
     const double decades = sizes[0];
     const double softest = sizes[1];
     const auto unit = [&](int64_t i) { return std::pow(10, decades * i / kSize); };

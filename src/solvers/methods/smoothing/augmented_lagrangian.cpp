@@ -224,7 +224,8 @@ class AugmentedLagrangian final : public Algorithm {
     } else if (was_stuck || !can_contract) {
       run_.idleness += was_stuck && !can_contract ? 4 : 1;
     }
-    return run_.idleness > 20;
+    // Well above the rounding, a pause is more likely to come from ill-conditioning, and to pass.
+    return run_.idleness > (x.stationarity > 1e-10 * force() ? 100 : 20);
   }
 
   double accuracy_;

@@ -215,7 +215,7 @@ TEST(Lbfgs, ScalingTheColumnsHalvesTheWorkWhereTheirStiffnessDiffers) {
     const Solver with(problem, "lbfgs");
     const Solver without(problem, "lbfgs");
     EXPECT_EQ(with.set("tolerance", 1e-8).run(), RMOPT_CONVERGED);
-    EXPECT_EQ(without.set("tolerance", 1e-8).set("scaling", "scalar").run(), RMOPT_CONVERGED);
+    EXPECT_EQ(without.set("tolerance", 1e-8).set("scaling", "scalar").run(), RMOPT_CONVERGED) << without.message();
     EXPECT_NEAR(with["cost"], minimum, 1e-11);
     EXPECT_LT(with["evaluations"], without["evaluations"] / 2);
   }
