@@ -9,7 +9,7 @@ using rmopt::Span;
 // Rosenbrock's residuals, and a third that makes the map tall.
 void valley(ConstSpan x, Span r) { assign(r, rmopt::Vector{10 * (x[1] - x[0] * x[0]), 1 - x[0], 1 - x[1]}); }
 
-std::vector<rmopt::Map> valley_in_every_form() {
+std::vector<rmopt::SmoothMap> valley_in_every_form() {
   const std::vector<rmopt::Index> rows{0, 0, 1, 2};
   const std::vector<rmopt::Index> cols{0, 1, 0, 1};
   const auto dense = [](ConstSpan x, Span j) { assign(j, rmopt::Vector{-20 * x[0], -1, 0, 10, 0, -1}); };
@@ -27,7 +27,7 @@ std::vector<rmopt::Map> valley_in_every_form() {
 
 TEST(Maps, EveryFormPassesItsCheckAndGivesTheMinimum) {
   const rmopt::Manifold plane = rmopt::manifolds::euclidean(2, 1);
-  for (const rmopt::Map& map : valley_in_every_form()) {
+  for (const rmopt::SmoothMap& map : valley_in_every_form()) {
     EXPECT_TRUE(map.check_jacobian(plane).passed);
     rmopt::Problem problem(plane);
     problem.add_residuals(map, {"soft_l1", 2.0, 3});
@@ -37,7 +37,7 @@ TEST(Maps, EveryFormPassesItsCheckAndGivesTheMinimum) {
 
 TEST(Maps, AWrongJacobianFailsItsCheck) {
   const auto wrong = [](ConstSpan x, Span j) { assign(j, rmopt::Vector{20 * x[0], -1, 0, 10, 0, -1}); };
-  const rmopt::Map map = rmopt::maps::dense(valley, wrong, 3, 2);
+  const rmopt::SmoothMap map = rmopt::maps::dense(valley, wrong, 3, 2);
   EXPECT_FALSE(map.check_jacobian(rmopt::manifolds::euclidean(2, 1), rmopt::Vector{0.5, 2}).passed);
 }
 

@@ -8,7 +8,7 @@ import scipy.optimize
 
 import rmopt
 from rmopt import models
-from rmopt.distances import Distance, FactorDistance, PairDistance
+from rmopt.terms import Distance, FactorDistance, PairDistance
 
 CURVED = [rmopt.Sphere(3), rmopt.SPD(3), rmopt.Grassmann(5, 2), rmopt.Rotations(3), rmopt.Hyperbolic(3)]
 LINE = rmopt.Euclidean(1)

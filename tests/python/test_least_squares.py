@@ -1,6 +1,7 @@
 """Least squares and pose graphs, against SciPy and closed forms."""
 
 import gzip
+import math
 import pickle
 import runpy
 import sys
@@ -181,3 +182,12 @@ def test_the_example_reads_g2o_files_as_they_come(text, tmp_path, monkeypatch):
 def test_the_example_names_the_line_that_it_cannot_read(line, tmp_path, monkeypatch):
     with pytest.raises(SystemExit, match="line 5: "):
         run_example((PLANE + line).encode(), tmp_path, monkeypatch)
+
+
+def test_residuals_are_first_called_at_the_point_that_is_named():
+    def residuals(x):
+        return [math.log(x[0] - 100) - 1]
+
+    problem = rmopt.Problem(None, rmopt.Euclidean(1))
+    problem.add_residuals(rmopt.maps.Map(residuals), at=[102.0])
+    assert rmopt.minimize(problem, x0=[102.0]).x == pytest.approx([100 + math.e])

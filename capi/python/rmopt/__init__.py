@@ -7,19 +7,7 @@ here, and the other parts of a problem in `terms`, `operators`, `constraints`, `
 `models` has ready-made problems, and `catalogue` lists the algorithms and their options.
 """
 
-from rmopt import (
-    catalogue,
-    constraints,
-    distances,
-    errors,
-    losses,
-    maps,
-    mirror_maps,
-    models,
-    operators,
-    references,
-    terms,
-)
+from rmopt import catalogue, constraints, errors, losses, maps, mirror_maps, models, operators, references, terms
 from rmopt._least_squares import least_squares
 from rmopt._library import lib as _lib
 from rmopt._minimize import minimize
@@ -131,7 +119,6 @@ __all__ = [
     "UnitPhases",
     "catalogue",
     "constraints",
-    "distances",
     "errors",
     "least_squares",
     "losses",

@@ -1,4 +1,4 @@
-"""The residuals of a problem, and the covariance of its estimate."""
+"""The loss of a problem's residuals, and the covariance of its estimate."""
 
 from typing import TYPE_CHECKING
 
@@ -6,12 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rmopt import _arrays, losses
-from rmopt._arrays import Reals, instance
+from rmopt._arrays import Reals
 from rmopt._jacobians import Columns
 from rmopt._layout import Point
 from rmopt._library import lib
 from rmopt.errors import ArgumentTypeError, InvalidArgumentError
-from rmopt.maps import Map
 
 if TYPE_CHECKING:
     from rmopt.problem import Problem
@@ -26,16 +25,6 @@ def loss_arguments(loss: str | losses.Loss, scale: float = 1.0) -> tuple[str, fl
     if scale != 1:
         raise InvalidArgumentError(f"the loss {loss} has a scale of its own, and {scale} is given beside it")
     return loss._name, loss.scale, loss.group_size
-
-
-def add_residuals(
-    problem: "Problem", residuals: Map, loss: str | losses.Loss = "squared", *, block: int | None = None
-) -> None:
-    """Adds the cost of the residuals at the point, or at one block, to f. They are called now, at a random point."""
-    index, factor = problem._block(block)
-    handle = instance(residuals, Map, "residuals")._fit(factor)[0]
-    problem._handle.set(lib.problem_add_residuals, index, handle, *loss_arguments(loss))
-    problem._has_python_objective = True
 
 
 def covariance(

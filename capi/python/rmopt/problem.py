@@ -239,9 +239,14 @@ class Problem(Recorded):
         self._term_layouts.append(layout)
 
     @recorded
-    def add_residuals(self, residuals: Map, loss: str | Loss = "squared", *, block: int | None = None) -> None:
-        """Adds the cost of residuals at the point, or at one block, to f. They are called now, at a random point."""
-        _residuals.add_residuals(self, residuals, loss, block=block)
+    def add_residuals(
+        self, residuals: Map, loss: str | Loss = "squared", *, block: int | None = None, at: Point = None
+    ) -> None:
+        """Adds the cost of residuals c(x) to f. Both x and `at` are the point or one block of it."""
+        index, factor = self._block(block)
+        function = instance(residuals, Map, "residuals")._fit(factor, at)[0]
+        self._handle.set(lib.problem_add_residuals, index, function, *_residuals.loss_arguments(loss))
+        self._has_python_objective = True
 
     @recorded
     def add_constraints(self, constraints: Any, *, block: int | None = None, at: Point = None) -> None:

@@ -1,21 +1,27 @@
 """Nonsmooth terms h, each with a cheap proximal map. A problem minimises f(x) + h(A x).
 
 A term fits itself to its argument y. Where that is complex, |y_i| is the modulus of an entry.
+
+`Distance`, `FactorDistance` and `PairDistance` are sums of weight * distance(a, b) ** power / power, for the power 1 or
+2, which "cyclic_proximal_point" minimises. Their `weights` is one number, or one for each distance. Such a term goes on
+the manifold that it was made for, with no operator and no shift.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rmopt._arrays import require_callable
+from rmopt._arrays import indices, instance, numbers, reals, require_callable, scalar
 from rmopt._callback import Callback
 from rmopt._layout import ArrayLayout, Layout, Point, bounds, layout_of, snapshot, spread, write_scalar
 from rmopt._library import Function, lib
 from rmopt._part import Part
 from rmopt._pickling import recorded
 from rmopt.errors import InvalidArgumentError, UnsupportedError
+from rmopt.manifolds.base import Manifold, listed_points
 
 
 class Term(Part):
@@ -170,6 +176,69 @@ class Box(Term):
     def __init__(self, lower: Point = -math.inf, upper: Point = math.inf) -> None:
         sides = snapshot(lower, "lower"), snapshot(upper, "upper")
         super().__init__(lambda layout: (lib.term_box, *bounds(*sides, layout)), *sides)
+
+
+class _DistanceSum(Term):
+    def _describe(
+        self,
+        constructor: Function,
+        manifold: Manifold,
+        ends: tuple[object, ...],
+        count: int,
+        weights: ArrayLike,
+        power: int,
+    ) -> None:
+        given = numbers(weights, "weights")
+        self._weights = np.array(reals(np.full(count, given) if given.ndim == 0 else given, "weights", (count,)))
+        self._description = constructor, manifold, ends, count, power
+        arguments = (manifold._handle, *ends, count, self._weights, power)
+        Term.__init__(self, lambda _: (constructor, *arguments))
+
+    def scaled(self, factor: float) -> Self:
+        """The same distances, with their weights times a factor > 0."""
+        if not scalar(factor, "factor") > 0:
+            raise InvalidArgumentError(f"factor is {factor}; it must be above 0")
+        constructor, manifold, ends, count, power = self._description
+        twin = object.__new__(type(self))
+        twin._describe(constructor, manifold, ends, count, factor * self._weights, power)
+        twin._record((*self._recorded_calls(), ("scaled", (factor,), {})))
+        return twin
+
+    __mul__ = __rmul__ = scaled
+
+
+class Distance(_DistanceSum):
+    """The distances from x to each of a list of points."""
+
+    def __init__(
+        self, manifold: Manifold, points: Sequence[Point] | ArrayLike, weights: ArrayLike = 1.0, *, power: int = 1
+    ) -> None:
+        flat, size, count = listed_points(manifold, points)
+        self._describe(lib.term_distance, manifold, (flat, size), count, weights, power)
+
+
+class FactorDistance(_DistanceSum):
+    """The distances from each factor of a product or a power to the same factor of a point."""
+
+    def __init__(self, manifold: Manifold, point: Point, weights: ArrayLike = 1.0, *, power: int = 1) -> None:
+        flat = instance(manifold, Manifold, "manifold")._layout.flatten(point, "point")
+        self._describe(lib.term_factor_distance, manifold, (flat, flat.size), manifold.block_count, weights, power)
+
+
+class PairDistance(_DistanceSum):
+    """The distances between pairs of factors of a product or a power: the total variation on a graph.
+
+    `pairs` is an m x 2 array of the factors' indices.
+    """
+
+    def __init__(self, manifold: Manifold, pairs: ArrayLike, weights: ArrayLike = 1.0, *, power: int = 1) -> None:
+        table = numbers(pairs, "pairs")
+        if table.ndim != 2 or table.shape[1] != 2:
+            raise InvalidArgumentError(f"pairs has shape {table.shape}; expected (any, 2)")
+        ends = tuple(indices(column, "pairs").copy() for column in table.T)
+        self._describe(
+            lib.term_pair_distance, instance(manifold, Manifold, "manifold"), ends, len(table), weights, power
+        )
 
 
 class Custom(Term):

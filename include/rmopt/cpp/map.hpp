@@ -23,7 +23,7 @@ struct [[nodiscard]] DerivativeCheck {
 };
 
 /// Made by the functions in rmopt::maps.
-class Map : public detail::Immutable<rmopt_map, rmopt_map_destroy, rmopt_map_keep_alive> {
+class SmoothMap : public detail::Immutable<rmopt_map, rmopt_map_destroy, rmopt_map_keep_alive> {
  public:
   using Immutable::Immutable;
 
@@ -64,28 +64,28 @@ inline auto product_body(const JacobianProduct& product, Index cols, Index input
 namespace maps {
 
 /// With nullptr for the Jacobian, the library takes differences.
-inline Map dense(const MapFunction& map, const Jacobian& jacobian, Index rows, Index cols) {
+inline SmoothMap dense(const MapFunction& map, const Jacobian& jacobian, Index rows, Index cols) {
   // Sizes whose product would overflow are refused before any call.
   const auto entries = static_cast<Index>(static_cast<std::uint64_t>(rows) * static_cast<std::uint64_t>(cols));
   const detail::Closure closure(detail::map_body(map, cols, rows), detail::map_body(jacobian, cols, entries));
-  return detail::create_with<Map>(closure, rmopt_map_dense, closure.function<0>(map), closure.function<1>(jacobian),
-                                  rows, cols);
+  return detail::create_with<SmoothMap>(closure, rmopt_map_dense, closure.function<0>(map),
+                                        closure.function<1>(jacobian), rows, cols);
 }
 
-inline Map sparse(const MapFunction& map, const Jacobian& jacobian, IndexSpan row_indices, IndexSpan col_indices,
-                  Index rows, Index cols) {
+inline SmoothMap sparse(const MapFunction& map, const Jacobian& jacobian, IndexSpan row_indices, IndexSpan col_indices,
+                        Index rows, Index cols) {
   const Index count = detail::same_size("row_indices and col_indices", row_indices, col_indices);
   const detail::Closure closure(detail::map_body(map, cols, rows), detail::map_body(jacobian, cols, count));
-  return detail::create_with<Map>(closure, rmopt_map_sparse, closure.function<0>(map), closure.function<1>(jacobian),
-                                  row_indices, col_indices, count, rows, cols);
+  return detail::create_with<SmoothMap>(closure, rmopt_map_sparse, closure.function<0>(map),
+                                        closure.function<1>(jacobian), row_indices, col_indices, count, rows, cols);
 }
 
-inline Map matrix_free(const MapFunction& map, const JacobianProduct& product, const JacobianProduct& adjoint_product,
-                       Index rows, Index cols) {
+inline SmoothMap matrix_free(const MapFunction& map, const JacobianProduct& product,
+                             const JacobianProduct& adjoint_product, Index rows, Index cols) {
   const detail::Closure closure(detail::map_body(map, cols, rows), detail::product_body(product, cols, cols, rows),
                                 detail::product_body(adjoint_product, cols, rows, cols));
-  return detail::create_with<Map>(closure, rmopt_map_matrix_free, closure.function<0>(map),
-                                  closure.function<1>(product), closure.function<2>(adjoint_product), rows, cols);
+  return detail::create_with<SmoothMap>(closure, rmopt_map_matrix_free, closure.function<0>(map),
+                                        closure.function<1>(product), closure.function<2>(adjoint_product), rows, cols);
 }
 
 }  // namespace maps

@@ -86,14 +86,14 @@ class Problem : public detail::Mutable<rmopt_problem, rmopt_problem_keep_alive> 
   }
 
   /// Adds h(c(x)). With terms::box, that is nonlinear equations and inequalities.
-  Problem& add_term(const Term& term, const Map& map) { return add_term(kWholePoint, term, map); }
-  Problem& add_term(Index block, const Term& term, const Map& map) {
+  Problem& add_term(const Term& term, const SmoothMap& map) { return add_term(kWholePoint, term, map); }
+  Problem& add_term(Index block, const Term& term, const SmoothMap& map) {
     return change(rmopt_problem_add_mapped_term, block, term.handle(), map.handle());
   }
 
   /// Adds the cost of the residuals c(x) to f. With no block, x is the whole point.
-  Problem& add_residuals(const Map& map, const Loss& loss = {}) { return add_residuals(kWholePoint, map, loss); }
-  Problem& add_residuals(Index block, const Map& map, const Loss& loss = {}) {
+  Problem& add_residuals(const SmoothMap& map, const Loss& loss = {}) { return add_residuals(kWholePoint, map, loss); }
+  Problem& add_residuals(Index block, const SmoothMap& map, const Loss& loss = {}) {
     return change(rmopt_problem_add_residuals, block, map.handle(), std::string_view(loss.name), loss.scale,
                   loss.group_size);
   }

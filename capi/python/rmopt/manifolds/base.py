@@ -1,12 +1,13 @@
 """The geometry that every manifold offers."""
 
 import copy
+from collections.abc import Sequence
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rmopt._arrays import Reals, reals
+from rmopt._arrays import Reals, instance, numbers, reals
 from rmopt._handle import Handle
 from rmopt._layout import ArrayLayout, Layout, Point
 from rmopt._library import Function, lib
@@ -175,3 +176,11 @@ class Manifold(Recorded):
         flat = None if x is None else self.flatten(x)
         passed, verdict = lib.manifold_check(self._handle, flat, self._layout.size, seed)
         return Check(bool(passed), verdict)
+
+
+def listed_points(manifold: Manifold, points: Sequence[Point] | ArrayLike) -> tuple[Reals, int, int]:
+    """The flat doubles of a list of points, the size of each, and their number."""
+    layout = instance(manifold, Manifold, "manifold")._layout
+    each = points if isinstance(points, list | tuple) else np.atleast_1d(numbers(points, "points", allow_complex=True))
+    flat = np.array([layout.flatten(point, f"point {index}") for index, point in enumerate(each)]).ravel()
+    return flat, layout.size, len(each)

@@ -9,9 +9,8 @@ from rmopt._arrays import instance, numbers, reals
 from rmopt._handle import Handle
 from rmopt._layout import ArrayLayout, Point
 from rmopt._library import lib
-from rmopt.distances import _listed
 from rmopt.errors import InvalidArgumentError
-from rmopt.manifolds.base import Manifold
+from rmopt.manifolds.base import Manifold, listed_points
 from rmopt.problem import Problem
 
 
@@ -19,7 +18,7 @@ def geodesic_median(
     manifold: Manifold, points: Sequence[Point] | ArrayLike, weights: ArrayLike | None = None
 ) -> Problem:
     """The weighted mean of distance(x, point) over the points: a centre that outliers do not carry off."""
-    flat, size, count = _listed(manifold, points)
+    flat, size, count = listed_points(manifold, points)
     shares = None if weights is None else reals(weights, "weights", (count,))
     handle = Handle("problem", lib.model_geodesic_median, manifold._handle, flat, size, count, shares)
     return Problem.__new__(Problem)._adopt(handle, manifold, [manifold._layout])

@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from rmopt._arrays import instance, numbers, reals, square
+from rmopt._arrays import reals, square
 from rmopt._handle import Handle
 from rmopt._layout import Point
 from rmopt._library import Function, lib
-from rmopt.manifolds.base import Manifold
+from rmopt.manifolds.base import Manifold, listed_points
 from rmopt.models._building import MATRIX, model
 from rmopt.problem import Problem
 
@@ -34,13 +33,9 @@ def procrustes(a: ArrayLike, b: ArrayLike) -> Problem:
 
 def frechet_mean(manifold: Manifold, points: Sequence[Point] | ArrayLike, weights: ArrayLike | None = None) -> Problem:
     """The weighted mean of distance(x, point)^2 / 2 over the points, on any manifold with a logarithm."""
-    layout = instance(manifold, Manifold, "manifold")._layout
-    listed = (
-        points if isinstance(points, list | tuple) else np.atleast_1d(numbers(points, "points", allow_complex=True))
-    )
-    flat = np.array([layout.flatten(point, f"point {index}") for index, point in enumerate(listed)]).ravel()
-    shares = None if weights is None else reals(weights, "weights", (len(listed),))
-    handle = Handle("problem", lib.model_frechet_mean, manifold._handle, flat, layout.size, len(listed), shares)
+    flat, size, count = listed_points(manifold, points)
+    shares = None if weights is None else reals(weights, "weights", (count,))
+    handle = Handle("problem", lib.model_frechet_mean, manifold._handle, flat, size, count, shares)
     return Problem.__new__(Problem)._adopt(handle, manifold, [])
 
 
