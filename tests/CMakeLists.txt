@@ -72,7 +72,7 @@ if(RMOPT_TEST_ALL)
   rmopt_add_script(install packages fetch_content)
   rmopt_add_script(hosts serial_blas)
   rmopt_add_script(python suite install)
-  rmopt_add_script(abi signatures)
+  rmopt_add_script(abi signatures version_1_0)
 endif()
 
 add_subdirectory(cpp)
