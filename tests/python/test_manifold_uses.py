@@ -141,6 +141,72 @@ def test_a_generalised_eigenspace_is_found_from_any_form_of_b(kind, n, form):
     assert result.fun == pytest.approx(scipy.sparse.linalg.eigsh(a, 3, b, sigma=0, v0=np.ones(n))[0].sum(), rel=1e-10)
 
 
+@pytest.fixture
+def deferred(monkeypatch):
+    """A manifold with a sparse B that counts as large, the same with a dense B, and the calls that have factored B."""
+    module, factored = rmopt.manifolds.orthogonal, []
+    factor = module._factored_late
+    monkeypatch.setattr(module, "_LARGEST_FACTORED", 10)
+    monkeypatch.setattr(module, "_factored_late", lambda *arguments: factored.append(1) or factor(*arguments))
+    b = band(12, np.arange(1.0, 13), 0.3)
+    manifolds = rmopt.GeneralisedStiefel(b, 2), rmopt.GeneralisedStiefel(b.toarray(), 2)
+    b.data[:] = 0
+    return *manifolds, factored
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        lambda each: each,
+        lambda each: each.with_retraction("polar"),
+        lambda each: each.with_retraction("cayley"),
+        lambda each: rmopt.Power(each, 2),
+        lambda each: rmopt.Product(rmopt.Sphere(3), each),
+        lambda each: rmopt.Product(rmopt.Sphere(3), each).block(1),
+    ],
+)
+def test_a_large_sparse_b_gives_the_geometry_of_a_dense_one(deferred, build):
+    late, dense = map(build, deferred[:2])
+    x = dense.random_point(1)
+    v = dense.unflatten(0.3 * dense.flatten(dense.random_tangent(x, 2)))
+    y = dense.exp(x, v)
+    assert late.norm(x, v) == pytest.approx(0.3)
+    assert late.distance(x, y) == pytest.approx(0.3)
+    assert late.supports("log")
+    assert late.flatten(late.log(x, y)) == pytest.approx(dense.flatten(v), abs=1e-9)
+    for name in ("exp", "retract", "gradient"):
+        assert late.flatten(getattr(late, name)(x, v)) == pytest.approx(dense.flatten(getattr(dense, name)(x, v)))
+    assert deferred[2] == [1]
+
+
+def test_a_large_sparse_b_is_factored_only_for_a_problem_that_needs_its_metric(deferred):
+    late, dense, factored = deferred
+    a = band(12, np.arange(12.0, 0, -1), -0.2)
+
+    def cost(x):
+        return np.sum(x * (a @ x)), 2 * (a @ x)
+
+    start = late.nearest_point(late.random_point(1))
+    least = solve(cost, dense, start).fun
+    assert solve(cost, late.with_retraction("polar"), start).fun == pytest.approx(least)
+    assert not factored
+
+    def riemannian(x):
+        return cost(x)[0], dense.gradient(x, cost(x)[1])
+
+    assert rmopt.Problem(riemannian, late, jac=True, riemannian_derivatives=True).check_gradient()
+    for parts in (
+        {"constraint": rmopt.constraints.Ball(start, 0.2)},
+        {"method": "mirror_descent", "mirror_map": rmopt.mirror_maps.Logarithm()},
+        {"method": "accelerated_conditional_gradient", "term": rmopt.terms.L1(0.1)},
+    ):
+        first, second = (
+            rmopt.minimize(cost, each, start, jac=True, max_iterations=3, **parts) for each in (late, dense)
+        )
+        assert first.fun == pytest.approx(second.fun)
+    assert rmopt.minimize(rmopt.models.frechet_mean(late, [start])).x == pytest.approx(start)
+
+
 def test_an_operator_that_is_no_inner_product_is_refused():
     with pytest.raises(errors.InvalidArgumentError, match="not symmetric"):
         rmopt.GeneralisedStiefel(np.triu(np.ones((5, 5))), 2, factor=False)

@@ -20,12 +20,21 @@ _NEWTON_METHODS = ("trust_region", "proximal_newton")
 
 def _twin(problem: "Problem", wants_hessian: bool) -> Handle:
     """A second problem in the library, with the same parts and callbacks, to which more can be added."""
-    twin = Handle("problem", lib.problem_create, problem.manifold._handle)
+    twin = Handle("problem", lib.problem_create, problem._geometry)
     for setter, arguments in problem._handle.changes:
         twin.set(setter, *arguments)
     if wants_hessian and (hessp := _automatic_hessian(problem)):
         twin.set(lib.problem_set_hessian, array_callback("hessian_fn", "hessp", hessp, problem._layout))
     return twin
+
+
+def use_geometry(problem: "Problem") -> bool:
+    """Moves the problem to the geometry that its manifold has deferred, and says whether there was one to move to."""
+    if problem._is_model or problem._geometry is problem.manifold._geometry:
+        return False
+    problem._geometry = problem.manifold._geometry
+    problem._handle = _twin(problem, False)
+    return True
 
 
 def _automatic_hessian(problem: "Problem") -> Callable[..., object] | None:
@@ -41,6 +50,15 @@ def with_hessian(problem: "Problem") -> Handle:
 
 def create_solver(problem: "Problem", method: str) -> tuple[Handle, list[Layout]]:
     """The library's solver, and the layouts of the terms that stand for bounds where those cannot be sets."""
+    try:
+        return _create_solver(problem, method)
+    except UnsupportedError:
+        if not use_geometry(problem):
+            raise
+    return _create_solver(problem, method)
+
+
+def _create_solver(problem: "Problem", method: str) -> tuple[Handle, list[Layout]]:
     bounds, wants_hessian = problem._bounds, method in _NEWTON_METHODS
     if bounds is None:
         handle = with_hessian(problem) if wants_hessian else problem._handle

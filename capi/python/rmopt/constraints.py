@@ -24,7 +24,7 @@ class Constraint(Part):
 
     def _arguments(self, manifold: Manifold, **arrays: Point) -> tuple[object, ...]:
         layout = instance(manifold, Manifold, "manifold")._layout
-        return self._build(layout), manifold._handle, *manifold._flatten_all(arrays), layout.size
+        return self._build(layout), manifold._geometry, *manifold._flatten_all(arrays), layout.size
 
     def _point(self, function: Function, manifold: Manifold, **arrays: Point) -> Point:
         arguments = self._arguments(manifold, **arrays)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from rmopt import _residuals
 from rmopt._arrays import Reals, instance, require_callable
-from rmopt._assembly import with_hessian
+from rmopt._assembly import use_geometry, with_hessian
 from rmopt._automatic import Derivatives, is_framework
 from rmopt._bounds import Bounds
 from rmopt._callback import Callback
@@ -116,6 +116,8 @@ class Problem(Recorded):
     def _adopt(self, handle: Handle, manifold: Manifold, term_layouts: list[Layout]) -> Self:
         self._handle = handle
         self._manifold = manifold
+        #: The library's manifold that a problem other than a model is on.
+        self._geometry = manifold._handle
         self._layout = manifold._layout
         self._term_layouts = term_layouts
         self._has_python_objective = self._needs_euclidean = self._is_riemannian = False
@@ -216,6 +218,8 @@ class Problem(Recorded):
         """Says whether `jac` and `hessp` are Riemannian. By default they are Euclidean."""
         if riemannian and self._needs_euclidean:
             raise UnsupportedError(_ONLY_EUCLIDEAN)
+        if riemannian:
+            use_geometry(self)
         self._handle.set(lib.problem_set_riemannian_derivatives, bool(riemannian))
         self._is_riemannian = bool(riemannian)
 
@@ -264,6 +268,7 @@ class Problem(Recorded):
         """Keeps the point, or one block of it, in a set. It replaces an earlier set of that block, but not bounds."""
         index, factor = self._block(block)
         handle = instance(constraint, Constraint, "constraint")._build(factor._layout)
+        use_geometry(self)
         self._handle.set(lib.problem_set_constraint, index, handle)
         self._blocks_with_sets.add(block if self._manifold.block_count > 1 else None)
 
@@ -299,6 +304,8 @@ class Problem(Recorded):
     def set_mirror_map(self, mirror_map: MirrorMap | None) -> None:
         """Sets the map of mirror descent. None removes it."""
         handle = None if mirror_map is None else instance(mirror_map, MirrorMap, "mirror_map")._build(self._layout)
+        if handle is not None:
+            use_geometry(self)
         self._handle.set(lib.problem_set_mirror_map, handle)
 
     @recorded

@@ -191,7 +191,7 @@ class _DistanceSum(Term):
         given = numbers(weights, "weights")
         self._weights = np.array(reals(np.full(count, given) if given.ndim == 0 else given, "weights", (count,)))
         self._description = constructor, manifold, ends, count, power
-        arguments = (manifold._handle, *ends, count, self._weights, power)
+        arguments = (manifold._geometry, *ends, count, self._weights, power)
         Term.__init__(self, lambda _: (constructor, *arguments))
 
     def scaled(self, factor: float) -> Self:

@@ -1,7 +1,8 @@
 """The geometry that every manifold offers."""
 
 import copy
-from collections.abc import Sequence
+import functools
+from collections.abc import Callable, Sequence
 from typing import Any, Self
 
 import numpy as np
@@ -13,12 +14,21 @@ from rmopt._layout import ArrayLayout, Layout, Point
 from rmopt._library import Function, lib
 from rmopt._pickling import Recorded, recorded
 from rmopt.checks import Check
+from rmopt.errors import Error
 
 
 def matrix_layout(handle: Handle, *, is_vector: bool = False) -> ArrayLayout:
     """The layout in which the library reads a manifold's points."""
     rows, cols, is_complex = lib.manifold_shape(handle)
     return ArrayLayout((rows,) if is_vector else (rows, cols), bool(is_complex))
+
+
+def _needing_no_metric() -> tuple[Function, ...]:
+    return lib.manifold_retract, lib.manifold_nearest_point, lib.manifold_infeasibility, lib.manifold_random_point
+
+
+def _with_retraction(name: str, handle: Handle) -> Handle:
+    return Handle("manifold", lib.manifold_with_retraction, handle, name)
 
 
 class Manifold(Recorded):
@@ -29,6 +39,9 @@ class Manifold(Recorded):
     """
 
     _is_distributed = False
+    #: Makes the manifold's geometry, where that is so costly that it waits for its first use. `_handle` is then the
+    #: same set with the same retraction under another metric, which serves for all that does not depend on the metric.
+    _deferred: Callable[[], Handle] | None = None
 
     def __init__(self, handle: Handle, layout: Layout) -> None:
         """For subclasses. To define a geometry of your own, see `CustomManifold`."""
@@ -39,6 +52,17 @@ class Manifold(Recorded):
     def _create(self, constructor: Function, *arguments: object, is_vector: bool = False) -> None:
         handle = Handle("manifold", constructor, *arguments)
         Manifold.__init__(self, handle, matrix_layout(handle, is_vector=is_vector))
+
+    @property
+    def _geometry(self) -> Handle:
+        """The library's manifold with the documented metric, and all its operations."""
+        return self._handle if self._deferred is None else self._deferred()
+
+    def _derive(self, make: Callable[..., Handle], *parents: "Manifold") -> Handle:
+        """Gives `make` the handles of other manifolds, and later the geometries that they have deferred."""
+        if any(parent._deferred for parent in parents):
+            self._deferred = functools.cache(lambda: make(*(parent._geometry for parent in parents)))
+        return make(*(parent._handle for parent in parents))
 
     def __repr__(self) -> str:
         return str(lib.manifold_name(self._handle))
@@ -80,12 +104,18 @@ class Manifold(Recorded):
     def with_retraction(self, name: str) -> Self:
         """The same geometry with another of its retractions."""
         other = copy.copy(self)
-        other._handle = Handle("manifold", lib.manifold_with_retraction, self._handle, name)
+        make = functools.partial(_with_retraction, name)
+        try:
+            other._handle = other._derive(make, self)
+        except Error:
+            if self._deferred is None:
+                raise
+            other._handle, other._deferred = make(self._geometry), None
         return other
 
     def supports(self, operation: str) -> bool:
         """Whether it offers "exp", "log", "distance", "inverse_retract", "nearest_point" or "hessian"."""
-        return bool(lib.manifold_supports(self._handle, operation))
+        return bool(lib.manifold_supports(self._handle, operation) or lib.manifold_supports(self._geometry, operation))
 
     def flatten(self, x: Point) -> Reals:
         """The doubles of a point as the library stores them: column-major, with complex numbers interleaved."""
@@ -98,12 +128,15 @@ class Manifold(Recorded):
     def _flatten_all(self, arrays: dict[str, Point]) -> list[Reals]:
         return [self._layout.flatten(value, name) for name, value in arrays.items()]
 
+    def _serving(self, function: Function) -> Handle:
+        return self._handle if self._deferred is None or function in _needing_no_metric() else self._deferred()
+
     def _number(self, function: Function, **arrays: Point) -> float:
-        return float(function(self._handle, *self._flatten_all(arrays), self._layout.size))
+        return float(function(self._serving(function), *self._flatten_all(arrays), self._layout.size))
 
     def _array(self, function: Function, *others: object, **arrays: Point) -> Point:
         result = np.empty(self._layout.size)
-        function(self._handle, *self._flatten_all(arrays), *others, result.size, result)
+        function(self._serving(function), *self._flatten_all(arrays), *others, result.size, result)
         return self._layout.unflatten(result)
 
     def inner(self, x: Point, u: Point, v: Point) -> float:
@@ -174,7 +207,7 @@ class Manifold(Recorded):
     def check(self, x: Point = None, seed: int = 0) -> Check:
         """Tests that the operations agree with each other, along random directions from x or from a random point."""
         flat = None if x is None else self.flatten(x)
-        passed, verdict = lib.manifold_check(self._handle, flat, self._layout.size, seed)
+        passed, verdict = lib.manifold_check(self._geometry, flat, self._layout.size, seed)
         return Check(bool(passed), verdict)
 
 

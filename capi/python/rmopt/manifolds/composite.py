@@ -14,8 +14,10 @@ class Product(Manifold):
     def __init__(self, *factors: Manifold) -> None:
         if len(factors) == 1 and isinstance(factors[0], list | tuple):
             raise ArgumentTypeError("Product takes its factors one by one: Product(a, b), or Product(*factors)")
-        handles = [instance(factor, Manifold, "a factor")._handle for factor in factors]
-        handle = Handle("manifold", lib.manifold_product, handles, len(handles))
+        handle = self._derive(
+            lambda *handles: Handle("manifold", lib.manifold_product, handles, len(handles)),
+            *(instance(factor, Manifold, "a factor") for factor in factors),
+        )
         super().__init__(handle, TupleLayout([factor._layout for factor in factors]))
         self._blocks = list(factors)
 
@@ -28,6 +30,8 @@ class Power(Manifold):
     """
 
     def __init__(self, base: Manifold, count: int) -> None:
-        handle = Handle("manifold", lib.manifold_power, instance(base, Manifold, "base")._handle, count)
+        handle = self._derive(
+            lambda each: Handle("manifold", lib.manifold_power, each, count), instance(base, Manifold, "base")
+        )
         super().__init__(handle, base._layout.repeated(count))
         self._blocks = [base]

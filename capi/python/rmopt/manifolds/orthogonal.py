@@ -1,17 +1,19 @@
 """Unit vectors, frames, subspaces and rotations. Each starts with the first retraction that it lists."""
 
+import functools
 from typing import Any
 
 import numpy as np
 
 from rmopt._arrays import square
+from rmopt._handle import Handle
 from rmopt._layout import ArrayLayout
 from rmopt._library import Function, lib
 from rmopt.errors import InvalidArgumentError
 from rmopt.manifolds.base import Manifold
 from rmopt.operators import Custom, Flat, Operator
 
-# Up to this order a sparse B is cheap enough to factor as a dense one, which gives the manifold all its operations.
+# Up to this order a sparse B is cheap enough to factor as a dense one, so that solvers get its metric too.
 _LARGEST_FACTORED = 10000
 
 
@@ -60,12 +62,20 @@ class RigidMotions(Manifold):
         self._create(lib.manifold_rigid_motions, n)
 
 
+def _factored_late(constructor: Function, b: Any, p: int) -> Handle:
+    try:
+        return Handle("manifold", constructor, square(b.toarray(order="F"), "b"), b.shape[0], p)
+    except MemoryError as error:
+        error.add_note("The metric of B needs B as a dense matrix. With factor=False, the metric is the Euclidean one.")
+        raise
+
+
 class _Generalised(Manifold):
     def __init__(self, by_factor: Function, by_products: Function, b: Any, p: int, factor: bool | None) -> None:
         is_matrix_free = hasattr(b, "matvec")
-        if factor is None:
-            factor = not is_matrix_free and not (hasattr(b, "tocsr") and b.shape[0] > _LARGEST_FACTORED)
-        if factor:
+        if factor is None and hasattr(b, "tocsr") and b.shape[0] > _LARGEST_FACTORED:
+            self._deferred = functools.cache(functools.partial(_factored_late, by_factor, b.copy(), p))
+        elif factor or (factor is None and not is_matrix_free):
             matrix = square(b @ np.eye(b.shape[1]) if is_matrix_free else b, "b")
             self._create(by_factor, matrix, len(matrix), p)
             return
@@ -85,8 +95,9 @@ class GeneralisedStiefel(_Generalised):
         p: The number of columns.
         factor: Whether to factor B as a dense matrix. The metric is then tr(U'BV), and the operations and retractions
             are those of `Stiefel`. Otherwise only products with B are used, the metric is the Euclidean one, the
-            retractions are "qr" and "polar", and there is no exp or log. By default a dense B is factored, and a
-            sparse one up to the order 10000.
+            retractions are "qr" and "polar", and there is no exp or log. By default a matrix is factored, and a
+            LinearOperator is not. A sparse matrix above the order 10000 is factored only when something first needs its
+            metric, such as `norm` or `log`. A solver that can do without works in the Euclidean metric.
     """
 
     def __init__(self, b: Any, p: int, *, factor: bool | None = None) -> None:

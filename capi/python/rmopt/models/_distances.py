@@ -20,7 +20,7 @@ def geodesic_median(
     """The weighted mean of distance(x, point) over the points: a centre that outliers do not carry off."""
     flat, size, count = listed_points(manifold, points)
     shares = None if weights is None else reals(weights, "weights", (count,))
-    handle = Handle("problem", lib.model_geodesic_median, manifold._handle, flat, size, count, shares)
+    handle = Handle("problem", lib.model_geodesic_median, manifold._geometry, flat, size, count, shares)
     return Problem.__new__(Problem)._adopt(handle, manifold, [manifold._layout])
 
 
@@ -62,7 +62,7 @@ def total_variation(
     shares = np.where(is_masked, 0.0, np.ones(grid) if weights is None else reals(weights, "weights", grid))
     arguments = layout.flatten(values, "data"), manifold.size, np.array(grid[::-1], np.int64), len(grid)
     handle = Handle(
-        "problem", lib.model_total_variation, manifold._handle, *arguments, shares.ravel(), variation_weight, power
+        "problem", lib.model_total_variation, manifold._geometry, *arguments, shares.ravel(), variation_weight, power
     )
     image = Manifold(Handle("manifold", lib.problem_get_manifold, handle), layout)
     image._blocks = [manifold]

@@ -35,7 +35,7 @@ def frechet_mean(manifold: Manifold, points: Sequence[Point] | ArrayLike, weight
     """The weighted mean of distance(x, point)^2 / 2 over the points, on any manifold with a logarithm."""
     flat, size, count = listed_points(manifold, points)
     shares = None if weights is None else reals(weights, "weights", (count,))
-    handle = Handle("problem", lib.model_frechet_mean, manifold._handle, flat, size, count, shares)
+    handle = Handle("problem", lib.model_frechet_mean, manifold._geometry, flat, size, count, shares)
     return Problem.__new__(Problem)._adopt(handle, manifold, [])
 
 
