@@ -46,6 +46,8 @@ enum Capability : std::uint32_t {
   kCone = 1U << 18U,
   /// An open set whose edge is where an entry is 0, and whose metric hides the gradient of a tiny entry.
   kPositiveEntries = 1U << 19U,
+  /// A fixed matrix R makes the columns of RX orthonormal for each point X, and `to_coordinates` multiplies by R.
+  kWhitenedColumns = 1U << 20U,
 };
 
 /// A union of Capability.

@@ -48,7 +48,7 @@ class Composite : public Manifold {
 
     std::string name;
     Shape shape;
-    Capabilities capabilities = ~Capabilities{kOrthonormalColumns};
+    Capabilities capabilities = ~(kOrthonormalColumns | kWhitenedColumns);
     Index count = 0;
     Index dimension = 0;
     Index cache_size = 0;

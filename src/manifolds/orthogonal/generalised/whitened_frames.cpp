@@ -32,7 +32,7 @@ ManifoldPtr WhitenedFrames::make(ConstSpan b, const ManifoldPtr& image) {
 
 Capabilities WhitenedFrames::capabilities() const {
   const Capabilities lost = kEuclideanMetric | kOrthonormalColumns | kOrthonormalBasis | kDifferentiatedRetraction;
-  return (image_->capabilities() & ~lost) | kCoordinates;
+  return (image_->capabilities() & ~lost) | kCoordinates | kWhitenedColumns;
 }
 
 ManifoldPtr WhitenedFrames::with_retraction_at(Index index) const {

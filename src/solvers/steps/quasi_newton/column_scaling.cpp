@@ -66,9 +66,14 @@ class Scaling final : public ColumnScaling {
     return has_changed;
   }
 
-  void apply(Point x, ConstSpan v, Span out) const override {
-    tall_product<T>(read(v), small(kScaling), write(out));
-    if (leaves_tangents_) manifold_.project(x, out, out);
+  void apply(Point x, ConstSpan coordinates, Span out) const override {
+    tall_product<T>(read(coordinates), small(kScaling), write(out));
+    if (!leaves_tangents_) return;
+    if (!manifold_.has(kWhitenedColumns)) return manifold_.project(x, out, out);
+    Scratch scratch;
+    const Span tangent = scratch.vector(manifold_.size());
+    manifold_.from_coordinates(x, out, tangent);
+    manifold_.to_coordinates(x, tangent, out);
   }
 
  private:
@@ -84,9 +89,18 @@ class Scaling final : public ColumnScaling {
     const Span spare = scratch.vector(manifold_.size());
     const auto steps = scratch.matrix<T>(p_, p_);
     const auto changes = scratch.matrix<T>(p_, p_);
-    step_and_gram<T>(read(next.gradient), -1, read(x.gradient), write(spare), changes);
-    step_and_gram<T>(read(next.values()), -1, read(x.values()), write(spare), steps);
-    const double weight = 1 / (kWindow * (dot(spare, next.gradient) - dot(spare, x.gradient)));
+    const ConstSpan before = x.gradient_coordinates();
+    const ConstSpan after = next.gradient_coordinates();
+    step_and_gram<T>(read(after), -1, read(before), write(spare), changes);
+    if (manifold_.has(kWhitenedColumns)) {
+      const Span step = scratch.vector(manifold_.size());
+      subtract(next.values(), x.values(), step);
+      manifold_.to_coordinates(x, step, spare);
+      gram<T>(read(spare), steps);
+    } else {
+      step_and_gram<T>(read(next.values()), -1, read(x.values()), write(spare), steps);
+    }
+    const double weight = 1 / (kWindow * (dot(spare, after) - dot(spare, before)));
     if (!(weight > 0 && std::isfinite(weight))) return false;
     accumulate<T>(steps, small(kSteps), weight);
     accumulate<T>(changes, small(kChanges), weight);
@@ -170,7 +184,8 @@ class Scaling final : public ColumnScaling {
 
 std::unique_ptr<ColumnScaling> make_column_scaling(const Manifold& manifold) {
   const Shape& shape = manifold.shape();
-  const bool is_orthonormal = manifold.has(kOrthonormalColumns) || manifold.has(kOrthonormalBasis);
+  const bool is_orthonormal =
+      (manifold.capabilities() & (kOrthonormalColumns | kOrthonormalBasis | kWhitenedColumns)) != 0;
   // The tangents of a nearly square matrix mostly turn its columns into each other, which M does not model.
   const bool is_tall = manifold.dimension() >= shape.cols * shape.cols * (shape.is_complex ? 2 : 1);
   if (!is_orthonormal || !is_tall || shape.cols == 1) return nullptr;

@@ -6,7 +6,8 @@
 
 namespace rmopt {
 
-/// A preconditioner that a solver gets for nothing on matrices with orthonormal columns.
+/// A preconditioner that a solver gets for nothing on matrices whose columns are orthonormal, if need be after
+/// whitening.
 ///
 /// There the Hessian is V ↦ P(∇²f V − VΛ), with the multipliers Λ = sym(XᴴG). Taking σI for the unknown ∇²f leaves
 /// σI − Λ, whose inverse M acts on the right, and evens out columns that differ in stiffness by orders of magnitude. σ
@@ -22,8 +23,8 @@ class ColumnScaling {
   /// Learns from a step between two evaluated iterates, and returns whether M has changed.
   virtual bool observe(const Iterate& x, const Iterate& next) = 0;
 
-  /// out = V M, while it is active. It is a tangent at x, or near enough to one.
-  virtual void apply(Point x, ConstSpan v, Span out) const = 0;
+  /// out = V M, while it is active. Both are coordinates of tangents at x, or near enough to that.
+  virtual void apply(Point x, ConstSpan coordinates, Span out) const = 0;
 };
 
 /// Null for a manifold on which there is nothing to gain.

@@ -4,10 +4,10 @@
 
 namespace rmopt {
 
-Preconditioner::Preconditioner(Objective& objective, bool scales_columns)
+Preconditioner::Preconditioner(Objective& objective, bool may_scale_columns)
     : objective_(objective),
       manifold_(objective.manifold()),
-      columns_(scales_columns && !objective.has_preconditioner() ? make_column_scaling(manifold_) : nullptr) {}
+      columns_(may_scale_columns && !objective.has_preconditioner() ? make_column_scaling(manifold_) : nullptr) {}
 
 void Preconditioner::reset() {
   if (columns_) columns_->reset();
@@ -20,11 +20,7 @@ bool Preconditioner::take_change() {
 }
 
 bool Preconditioner::observe(const Iterate& x, const Iterate& next) {
-  return columns() != nullptr && columns_->observe(x, next);
-}
-
-void Preconditioner::apply_given(const Iterate& x, ConstSpan v, Span out) {
-  columns_ && columns_->is_active() ? columns_->apply(x, v, out) : objective_.precondition(x, v, out);
+  return columns_ && !is_learnt() && columns_->observe(x, next);
 }
 
 void Preconditioner::apply(const Iterate& x, ConstSpan coordinates, Span out) {
@@ -34,27 +30,24 @@ void Preconditioner::apply(const Iterate& x, ConstSpan coordinates, Span out) {
 }
 
 void Preconditioner::apply_unlearnt(const Iterate& x, ConstSpan coordinates, Span out) {
-  if (!is_given()) return copy(coordinates, out);
-  if (tangents_are_coordinates(manifold_)) return apply_given(x, coordinates, out);
+  if (scales_columns()) return columns_->apply(x, coordinates, out);
+  if (!objective_.has_preconditioner()) return copy(coordinates, out);
+  if (tangents_are_coordinates(manifold_)) return objective_.precondition(x, coordinates, out);
   Scratch scratch;
   const Span v = scratch.vector(manifold_.size());
   const Span result = scratch.vector(manifold_.size());
   manifold_.from_coordinates(x, coordinates, v);
-  apply_given(x, v, result);
+  objective_.precondition(x, v, result);
   manifold_.to_coordinates(x, result, out);
 }
 
 void Preconditioner::apply_to_tangent(const Iterate& x, ConstSpan v, Span out) {
-  if (!is_learnt()) {
-    apply_given(x, v, out);
-    if (columns_ && columns_->is_active()) manifold_.project(x, out, out);
-    return;
-  }
+  if (!is_learnt() && !scales_columns()) return objective_.precondition(x, v, out);
   Scratch scratch;
   const Span coordinates = scratch.vector(manifold_.coordinate_size());
   const Span result = scratch.vector(manifold_.coordinate_size());
   manifold_.to_coordinates(x, v, coordinates);
-  learnt_->apply(coordinates, result);
+  is_learnt() ? learnt_->apply(coordinates, result) : columns_->apply(x, coordinates, result);
   manifold_.from_coordinates(x, result, out);
 }
 

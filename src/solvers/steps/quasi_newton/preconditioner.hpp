@@ -11,7 +11,7 @@ namespace rmopt {
 /// run's Newton solves have learnt, the problem's own preconditioner, a scaling of orthonormal columns, the identity.
 class Preconditioner {
  public:
-  Preconditioner(Objective& objective, bool scales_columns);
+  Preconditioner(Objective& objective, bool may_scale_columns);
 
   /// For a new run.
   void reset();
@@ -22,10 +22,8 @@ class Preconditioner {
 
   /// Learns from a step, and returns whether that has changed it.
   bool observe(const Iterate& x, const Iterate& next);
-  /// The column scaling, if that is what it would use.
-  ColumnScaling* columns() const { return is_learnt() ? nullptr : columns_.get(); }
 
-  bool is_identity() const { return !is_learnt() && !is_given(); }
+  bool is_identity() const { return !is_learnt() && !scales_columns() && !objective_.has_preconditioner(); }
   /// Whether it has the size of the inverse Hessian too, so that the first step to try is 1.
   bool has_scale() const { return is_learnt() && learnt_->is_whole(); }
 
@@ -38,8 +36,7 @@ class Preconditioner {
 
  private:
   bool is_learnt() const { return learnt_ != nullptr && learnt_->is_known(); }
-  bool is_given() const { return objective_.has_preconditioner() || (columns_ && columns_->is_active()); }
-  void apply_given(const Iterate& x, ConstSpan v, Span out);
+  bool scales_columns() const { return columns_ && columns_->is_active(); }
 
   Objective& objective_;
   const Manifold& manifold_;

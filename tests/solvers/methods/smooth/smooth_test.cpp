@@ -221,6 +221,32 @@ TEST(Lbfgs, ScalingTheColumnsHalvesTheWorkWhereTheirStiffnessDiffers) {
   }
 }
 
+// With B = diag(b) and A = diag(b a), the generalised eigenvalues are the a, whatever b is.
+TEST(SmoothSolvers, ScalingTheColumnsSavesWorkOnGeneralisedEigenvalues) {
+  constexpr int64_t kRows = 200;
+  constexpr int64_t kCols = 12;
+  Vector b(kRows * kRows);
+  Vector diagonal(kRows);
+  double minimum = 0;
+  for (int i = 0; i < kRows; ++i) {
+    const double mass = std::pow(10.0, i % 5 - 2);
+    b[i + i * kRows] = mass;
+    diagonal[i] = -100.0 * mass / (i + 1);
+    if (i < kCols) minimum -= 100.0 / (i + 1);
+  }
+  for (const auto create : {rmopt_manifold_generalised_stiefel, rmopt_manifold_generalised_grassmann}) {
+    const Problem problem(Manifold(create, b.data(), kRows, kCols), diagonal_cost(diagonal, kCols));
+    for (const auto& [algorithm, share] : {std::pair{"lbfgs", 0.5}, std::pair{"trust_region", 0.8}}) {
+      const Solver with(problem, algorithm);
+      const Solver without(problem, algorithm);
+      EXPECT_EQ(with.set("tolerance", 1e-8).run(), RMOPT_CONVERGED);
+      EXPECT_EQ(without.set("tolerance", 1e-8).set("scaling", "scalar").run(), RMOPT_CONVERGED);
+      EXPECT_NEAR(with["cost"], minimum, 1e-10);
+      EXPECT_LT(with["evaluations"], share * without["evaluations"]) << algorithm;
+    }
+  }
+}
+
 // Brockett's cost, with an offset that is constant on the manifold and so spreads the multipliers for nothing.
 TEST(Lbfgs, MultipliersThatSayNothingOfTheStiffnessAreIgnored) {
   Vector weights;
