@@ -1,25 +1,25 @@
 """Costs and their gradients, in SciPy's conventions, as callbacks."""
 
+import contextvars
 import math
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from rmopt._arrays import Reals, require_callable, scalar
+from rmopt._arrays import Reals, require_callable
 from rmopt._automatic import Derivatives, is_framework
 from rmopt._callback import UNDEFINED, Callback
-from rmopt._layout import Layout, Point, read_indices, write_scalar
-from rmopt.errors import ArgumentTypeError
+from rmopt._handle import Handle
+from rmopt._layout import ArrayLayout, Layout, Point, read_indices, write_scalar
+from rmopt._library import lib
+from rmopt.errors import ArgumentTypeError, NumericalFailureError, Undefined
 
 Cost: TypeAlias = Callable[..., Any]
 #: A function for the gradient; True if the cost comes with it; a framework's name; None or False for differences.
 Jacobian: TypeAlias = Callable[..., Point] | bool | str | None
 #: Takes the addresses of x, the cost and the gradient, and what else the user's functions get.
 Evaluation: TypeAlias = Callable[..., int | None]
-
-# It balances the truncation and the rounding of a central difference.
-_RELATIVE_STEP = float(np.finfo(float).eps) ** (1 / 3)
 
 
 def as_tuple(args: object) -> tuple[object, ...]:
@@ -32,38 +32,31 @@ def is_by_differences(jac: object) -> bool:
     return jac is None or jac is False or (isinstance(jac, str) and jac in ("2-point", "3-point", "cs"))
 
 
-def _costs_around(cost: Callable[[Reals], float], x: Reals, entries: range, steps: Reals) -> Reals:
-    costs = np.empty((2, len(entries)))
-    for place, entry in enumerate(entries):
-        middle = x[entry]
-        for side, moved in enumerate((middle + steps[place], middle - steps[place])):
-            x[entry] = moved
-            costs[side, place] = cost(x)
-        x[entry] = middle
-    return costs
-
-
-def _central_differences(cost: Callable[[Reals], float], x: Reals, entries: range) -> Reals:
-    steps = _RELATIVE_STEP * np.maximum(1.0, np.abs(x[entries.start : entries.stop]))
-    costs = _costs_around(cost, x, entries, steps)
-    # A cost with few digits looks flat over a short step.
-    for _ in range(2):
-        if np.any(costs[0] != costs[1]) or np.any(costs != cost(x)):
-            break
-        wider = _costs_around(cost, x, entries, 100 * steps)
-        if np.isfinite(wider).all():
-            costs, steps = wider, 100 * steps
-    with np.errstate(invalid="ignore", over="ignore"):
-        gradient: Reals = (costs[0] - costs[1]) / (2 * steps)
-    return gradient
-
-
 def _differences(fun: Cost, layout: Layout, part: Layout, offset: int) -> Callable[..., Point]:
-    def jac(x: Point, *args: object) -> Point:
-        def cost(flat: Reals) -> float:
-            return scalar(fun(layout.unflatten(flat), *args), "the cost")
+    """The library's differences, where it cannot be asked to take them itself, as for one block or for a potential."""
+    entries, space = slice(offset, offset + part.size), ArrayLayout((part.size,))
+    # The whole point and the further arguments of each call that is under way, for each thread or greenlet.
+    current: contextvars.ContextVar[tuple[Reals, tuple[object, ...]]] = contextvars.ContextVar("differences")
 
-        return part.unflatten(_central_differences(cost, layout.flatten(x, "x"), range(offset, offset + part.size)))
+    def cost(moved: int, value: int, _: None) -> int | None:
+        flat, args = current.get()
+        flat[entries] = space.read(moved)
+        return None if write_scalar(value, fun(layout.unflatten(flat), *args), "the cost") < math.inf else UNDEFINED
+
+    problem = Handle("problem", lib.problem_create, Handle("manifold", lib.manifold_euclidean, part.size, 1))
+    problem.set(lib.problem_set_objective, Callback("objective_fn", cost))
+    problem.set(lib.problem_set_differences, True)
+
+    def jac(x: Point, *args: object) -> Point:
+        flat, gradient = layout.flatten(x, "x"), np.empty(part.size)
+        token = current.set((flat, args))
+        try:
+            lib.problem_evaluate(problem, flat[entries].copy(), part.size, gradient)
+        except NumericalFailureError:
+            raise Undefined from None
+        finally:
+            current.reset(token)
+        return part.unflatten(gradient)
 
     return jac
 
@@ -99,15 +92,20 @@ def evaluation(fun: Cost, jac: Jacobian, layout: Layout, block: tuple[Layout, in
 
 def automatic_evaluation(cost: Derivatives, layout: Layout, block: tuple[Layout, int] | None = None) -> Evaluation:
     """The same, with the gradient from a framework, which is asked for it only when the library wants it."""
+    part, offset = block or (layout, 0)
+    read, write = layout.read, part.write
 
-    def for_block(x: Point, *extra: object) -> tuple[object, Point]:
-        value, gradient = cost.cost_and_gradient(x, *extra)
-        part, offset = block or (layout, 0)
-        return value, part.unflatten(layout.flatten(gradient, "the gradient")[offset : offset + part.size])
+    def evaluate(x: int, value: int, gradient: int | None, *extra: object) -> int | None:
+        number, derivative = cost.cost_and_gradient(read(x), *extra) if gradient else (cost.cost(read(x), *extra), None)
+        if not write_scalar(value, number, "the cost") < math.inf:
+            return UNDEFINED
+        if gradient:
+            if block:
+                derivative = part.unflatten(layout.flatten(derivative, "the gradient")[offset : offset + part.size])
+            write(gradient, derivative, "the gradient")
+        return None
 
-    with_gradient = evaluation(for_block if block else cost.cost_and_gradient, True, layout, block)
-    without = evaluation(lambda *arguments: (cost.cost(*arguments), None), True, layout, block)
-    return lambda x, value, gradient, *extra: (with_gradient if gradient else without)(x, value, gradient, *extra)
+    return evaluate
 
 
 def objective(evaluate: Evaluation, args: tuple[object, ...] = ()) -> Callback:
