@@ -23,7 +23,7 @@ _double_at = ctypes.c_double.from_address
 
 def write_scalar(address: int, value: object, name: str) -> float:
     """Stores a callback's number, and returns it."""
-    number = _double_at(address).value = scalar(value, name)
+    number = _double_at(address).value = value if isinstance(value, float) else scalar(value, name)
     return number
 
 
@@ -96,7 +96,8 @@ class ArrayLayout(Layout):
         return self._view(address).copy("K") if self.size else np.empty(self.shape, self._dtype)
 
     def write(self, address: int, value: Point, name: str) -> None:
-        array = numbers(value, name, allow_complex=self.is_complex)
+        is_ready = type(value) is np.ndarray and value.dtype is self._dtype
+        array = value if is_ready else numbers(value, name, allow_complex=self.is_complex)
         if array.shape != self.shape:
             raise InvalidArgumentError(f"{name} has shape {array.shape}; expected {self.shape}")
         if self.size:

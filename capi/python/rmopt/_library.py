@@ -89,7 +89,7 @@ _CONVERTERS: dict[str, Callable[[Any, str], Any]] = {
 }
 
 # These never call back, or else `Solver` shields them. A short solve has many, and a shield costs as much as one.
-_QUIET = ("solver_set_", "solver_get_", "problem_set_objective", "problem_set_hessian")
+_QUIET = ("solver_set_", "solver_get_", "problem_set_objective", "problem_set_hessian", "problem_set_differences")
 
 
 def callbacks_in(arguments: Sequence[object]) -> list[Callback]:

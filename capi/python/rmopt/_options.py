@@ -70,8 +70,9 @@ def _type_of(solver: Handle, algorithm: str, name: str) -> type:
 def write(solver: Handle, algorithm: str, name: str, value: Any) -> None:
     """Sets an option. None leaves it as it is, and a count may be written as 1e6 or infinity."""
     # With an option of another algorithm, "auto" may choose anew. If it does not, the library refuses the name.
-    owner = next((each for each in (algorithm, *catalogue.algorithms()) if name in catalogue.options(each)), algorithm)
-    kind = _type_of(solver, algorithm if value is None else owner, name)
+    if value is not None and name not in catalogue.options(algorithm):
+        algorithm = next((each for each in catalogue.algorithms() if name in catalogue.options(each)), algorithm)
+    kind = _type_of(solver, algorithm, name)
     if value is None:
         return
     if isinstance(value, str):

@@ -1,6 +1,8 @@
 """The derivatives of a user's function, at points in their natural shapes."""
 
 import importlib
+import itertools
+import operator
 from collections.abc import Callable, Iterator
 from typing import Any, TypeGuard
 
@@ -38,10 +40,16 @@ def _leaves(x: Point) -> Leaves:
     return [x.real, x.imag] if x.dtype.kind == "c" else [x]
 
 
-def _joined(leaves: Iterator[Any], layout: Layout) -> Point:
+def _joiner(layout: Layout, places: Iterator[int]) -> Callable[[Leaves], Point]:
+    """The inverse of `_leaves`. The layout is walked once, since a short cost takes hardly longer than that."""
     if layout.parts:
-        return tuple(_joined(leaves, part) for part in layout.parts)
-    return next(leaves) + 1j * next(leaves) if layout.is_complex else next(leaves)
+        joiners = [_joiner(part, places) for part in layout.parts]
+        return lambda leaves: tuple([join(leaves) for join in joiners])
+    real = next(places)
+    if not layout.is_complex:
+        return operator.itemgetter(real)
+    imaginary = next(places)
+    return lambda leaves: leaves[real] + 1j * leaves[imaginary]
 
 
 class Derivatives:
@@ -52,10 +60,11 @@ class Derivatives:
 
     def __init__(self, framework: str, fun: Callable[..., Any], layout: Layout, args: tuple[object, ...] = ()) -> None:
         require_callable(fun=fun)
+        self._point = point = _joiner(layout, itertools.count())
 
         def function(leaves: Leaves, *extra: Any) -> Any:
             try:
-                return fun(_joined(map(leaves.__getitem__, range(len(leaves))), layout), *extra, *args)
+                return fun(point(leaves), *extra, *args)
             except (TypeError, RuntimeError) as error:
                 if not isinstance(error, Error):
                     error.add_note(
@@ -69,9 +78,6 @@ class Derivatives:
         #: The latest point of each kind of product, and its linear map. Solvers take many products at one point.
         self._linear_maps: dict[Callable[[Leaves], Any], tuple[Leaves, Any]] = {}
         self._has_second_derivatives = True
-
-    def _point(self, leaves: Leaves) -> Point:
-        return _joined(iter(leaves), self._layout)
 
     def _at(self, x: Point, linearise: Callable[[Leaves], Any]) -> Any:
         leaves = _leaves(x)

@@ -13,29 +13,30 @@ from rmopt._arrays import Array
 from rmopt._automatic.traced import Leaves, Traced
 from rmopt.errors import Undefined
 
-
-def _linearise(function: Callable[[Any], Any], x: Leaves) -> tuple[Any, Callable[[Any], Leaves]]:
-    # Tracing a list costs as much as a short function does.
-    if len(x) == 1:
-        pull, value = make_vjp(lambda leaf: function([leaf]), x[0])
-        return value, lambda w: [pull(w)]
-    pull, value = make_vjp(function, autograd.builtins.list(x))
-    return value, pull
+_ONE = np.float64(1)
 
 
-class WithAutograd(Traced):
-    """Every product replays a trace that is made once for its point."""
+def _linearise(function: Callable[..., Any], x: Leaves, *extra: Any) -> tuple[Any, Callable[[Any], Leaves]]:
+    is_single = len(x) == 1
 
-    def _traced(self, x: Leaves, *extra: Any) -> Any:
-        value = self._function(x, *extra)
+    def traced(argument: Any) -> Any:
+        value = function([argument] if is_single else argument, *extra)
         # Otherwise autograd warns that the value does not depend on x.
         if isinstance(value, float) and not value < np.inf:
             raise Undefined
         return value
 
+    # Tracing a list costs as much as a short function does.
+    pull, value = make_vjp(traced, x[0] if is_single else autograd.builtins.list(x))
+    return value, (lambda w: [pull(w)]) if is_single else pull
+
+
+class WithAutograd(Traced):
+    """Every product replays a trace that is made once for its point."""
+
     def value_and_gradient(self, x: Leaves, *extra: Any) -> tuple[Any, Leaves]:
-        value, pull = _linearise(lambda leaves: self._traced(leaves, *extra), x)
-        return value, pull(np.float64(1) if isinstance(value, float) else autograd.extend.vspace(value).ones())
+        value, pull = _linearise(self._function, x, *extra)
+        return value, pull(_ONE if isinstance(value, float) else autograd.extend.vspace(value).ones())
 
     def value(self, x: Leaves, *extra: Any) -> Any:
         return self._function(x, *extra)
@@ -51,7 +52,7 @@ class WithAutograd(Traced):
         return lambda v: pull(v[0] if len(x) == 1 else v)
 
     def pullback(self, x: Leaves) -> tuple[Any, Callable[[Array], Leaves]]:
-        value, pull = _linearise(self._traced, x)
+        value, pull = _linearise(self._function, x)
         return np.asarray(value), pull
 
     def pushforward(self, x: Leaves) -> Callable[[Leaves], Any]:
