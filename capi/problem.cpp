@@ -131,7 +131,9 @@ rmopt_status rmopt_problem_evaluate(const rmopt_problem* problem, const double* 
     Iterate at(*snapshot.manifold);
     copy(call.point(x, "x"), at.rewrite());
     Objective objective(snapshot);
-    if (!(gradient != nullptr ? objective.evaluate(at) : objective.evaluate_cost(at))) {
+    // To a solver, a cost of minus infinity is an answer whatever its gradient.
+    if (!(gradient != nullptr ? objective.evaluate(at) && all_finite(at.euclidean_gradient)
+                              : objective.evaluate_cost(at))) {
       fail(Status::kNumericalFailure, "the objective has no value, or no finite gradient, at x");
     }
     if (gradient != nullptr) copy(at.euclidean_gradient, {gradient, size});

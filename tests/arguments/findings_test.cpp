@@ -1,6 +1,8 @@
 // What long runs of random calls have found, each reduced to its cause.
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include "fixtures/api.hpp"
 
 namespace {
@@ -28,6 +30,17 @@ TEST(Findings, AnArrayThatOverflowedIsRefusedInsteadOfGivenAsNaN) {
   Vector values(3);
   const rmopt_status status = rmopt_solver_get_array(solver, "prox_point", values.data(), 3, nullptr);
   EXPECT_EQ(refusal(status, RMOPT_NUMERICAL_FAILURE, "\"prox_point\" overflows"), "");
+}
+
+TEST(Findings, ACostOfMinusInfinityDoesNotCarryAGradientOfNaNOut) {
+  const Problem problem(Manifold(rmopt_manifold_euclidean, 1, 1), [](const double*, double* gradient) {
+    gradient[0] = NAN;
+    return -HUGE_VAL;
+  });
+  double x = 1, cost = 0, gradient = 0;
+  EXPECT_EQ(refusal(rmopt_problem_evaluate(problem, &x, 1, &cost, &gradient), RMOPT_NUMERICAL_FAILURE, "gradient"), "");
+  ok(rmopt_problem_evaluate(problem, &x, 1, &cost, nullptr));
+  EXPECT_EQ(cost, -HUGE_VAL);
 }
 
 // The cost depends on the basis, so its Hessian on the subspaces is not symmetric.
