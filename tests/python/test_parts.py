@@ -137,3 +137,13 @@ def test_a_block_objective_has_the_gradient_of_its_block(jac):
     problem.set_block_surrogate("exact", block=1)
     assert rmopt.minimize(problem, method="block_mm").x[1] == pytest.approx([1, 2], abs=1e-6)
     assert calls
+
+
+def test_differences_in_a_potential_keep_to_the_scale_of_its_variable():
+    # A step that is not small beside the width of 1e-7 would miss the slope of this lopsided well.
+    def model(jac):
+        return rmopt.models.gaussian_inference(lambda z: np.exp(1e7 * z[0]) - 1e7 * z[0], 1, jac=jac, node_count=2)
+
+    x = np.array([1e-7]), np.array([[1e-16]])
+    exact = model(lambda z: 1e7 * (np.exp(1e7 * z) - 1)).evaluate(x)[1]
+    assert model(None).evaluate(x)[1][0] == pytest.approx(exact[0], rel=1e-6)
