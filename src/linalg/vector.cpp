@@ -1,7 +1,9 @@
 #include "linalg/vector.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numeric>
 
 #include "linalg/kernels/kernel_set.hpp"
 #include "linalg/runtime/parallel.hpp"
@@ -15,9 +17,14 @@ template <class Entry>
 double sum_of(ConstSpan x, const Entry& entry) {
   double sum = 0;
   sum_over_rows(x.size(), passes(2, x), {&sum, 1}, [&](Index first, Index count, double* partial) {
-    double total = 0;
-    for (Index i = first; i < first + count; ++i) total += entry(i);
-    *partial += total;
+    // Independent sums vectorise, and hide the latency of an addition.
+    std::array<double, 8> totals{};
+    Index i = first;
+    for (; i + std::ssize(totals) <= first + count; i += std::ssize(totals)) {
+      for (Index k = 0; k < std::ssize(totals); ++k) totals[k] += entry(i + k);
+    }
+    for (; i < first + count; ++i) totals[0] += entry(i);
+    *partial += std::accumulate(totals.begin(), totals.end(), 0.0);
   });
   return sum;
 }

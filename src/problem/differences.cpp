@@ -22,13 +22,9 @@ bool Differences::move(const Iterate& x, ConstSpan v, double t) {
   return objective_.manifold().retract(x, v, t, nearby_.rewrite());
 }
 
-bool Differences::hessian(const Iterate& x, ConstSpan v, Span out, double travelled) {
+// Evaluates the gradient at a short step along v, and returns that step, or 0 if f has no value on either side.
+double Differences::probe(const Iterate& x, ConstSpan v, double length, double travelled) {
   const Manifold& manifold = objective_.manifold();
-  const double length = manifold.norm(x, v);
-  if (length == 0) {
-    fill(out, 0);
-    return true;
-  }
   // √precision balances truncation against rounding. The other steps are for the edge of f's domain.
   const double root = std::sqrt(objective_.precision());
   double usual = root * objective_.length_scale(x) / length;
@@ -38,18 +34,37 @@ bool Differences::hessian(const Iterate& x, ConstSpan v, Span out, double travel
     usual = std::min(usual, std::sqrt(root) / relative_norm(v, x.values(), std::min(objective_.length_scale(x), 1.0)));
   }
   for (const double factor : {1.0, -1.0, 0x1p-12, -0x1p-12}) {
-    const double t = factor * usual;
-    if (!move(x, v, t) || !objective_.evaluate(nearby_)) continue;
-    if (manifold.has(kEuclideanMetric)) {
-      combine(1 / t, nearby_.gradient, -1 / t, x.gradient, out);
-      manifold.project(x, out, out);
-    } else {
-      manifold.transport(nearby_, x, nearby_.gradient, out);
-      combine(1 / t, out, -1 / t, x.gradient, out);
+    if (move(x, v, factor * usual) && objective_.evaluate_trial(nearby_) && all_finite(nearby_.euclidean_gradient)) {
+      return factor * usual;
     }
+  }
+  return 0;
+}
+
+bool Differences::hessian(const Iterate& x, ConstSpan v, Span out, double travelled) {
+  const Manifold& manifold = objective_.manifold();
+  const double length = manifold.norm(x, v);
+  if (length == 0) {
+    fill(out, 0);
     return true;
   }
-  return false;
+  const double t = probe(x, v, length, travelled);
+  if (t == 0 || !objective_.evaluate(nearby_)) return false;
+  if (manifold.has(kEuclideanMetric)) {
+    combine(1 / t, nearby_.gradient, -1 / t, x.gradient, out);
+    manifold.project(x, out, out);
+  } else {
+    manifold.transport(nearby_, x, nearby_.gradient, out);
+    combine(1 / t, out, -1 / t, x.gradient, out);
+  }
+  return true;
+}
+
+bool Differences::euclidean_hessian(const Iterate& x, ConstSpan v, Span out) {
+  const double length = objective_.manifold().norm(x, v);
+  const double t = length > 0 ? probe(x, v, length, kInfinity) : 0;
+  if (t != 0) combine(1 / t, nearby_.euclidean_gradient, -1 / t, x.euclidean_gradient, out);
+  return t != 0;
 }
 
 bool Differences::move_last_digits(const Iterate& x, Random& random, Span v) {

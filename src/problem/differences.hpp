@@ -18,6 +18,9 @@ class Differences {
   /// `travelled` only a tiny part of the size of x has an offset, and gets a shorter difference.
   [[nodiscard]] bool hessian(const Iterate& x, ConstSpan v, Span out, double travelled = kInfinity);
 
+  /// The Euclidean Hessian along a tangent v other than 0, likewise.
+  [[nodiscard]] bool euclidean_hessian(const Iterate& x, ConstSpan v, Span out);
+
   /// How far the cost strays from what the gradient predicts, over moves in the last few digits of x.
   double cost_rounding(const Iterate& x);
 
@@ -35,6 +38,7 @@ class Differences {
 
  private:
   bool move(const Iterate& x, ConstSpan v, double t);
+  double probe(const Iterate& x, ConstSpan v, double length, double travelled);
   bool move_last_digits(const Iterate& x, Random& random, Span v);
   double central_difference(const Iterate& x, ConstSpan v, double h, double& rounding);
 

@@ -1,13 +1,11 @@
+#include "solvers/methods/active_set/active_set.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <optional>
 
 #include "linalg/vector.hpp"
 #include "solvers/methods/active_set/entries.hpp"
-#include "solvers/methods/active_set/entry_steps.hpp"
-#include "solvers/methods/active_set/face_search.hpp"
-#include "solvers/methods/active_set/newton_direction.hpp"
 #include "support/arguments.hpp"
 
 namespace rmopt {
@@ -36,154 +34,6 @@ Index pairs_to_keep(const Settings& settings, const Problem& problem) {
   return pairs;
 }
 
-// Each iteration finds the face that a projected or proximal gradient step lands on, takes a Newton or quasi-Newton
-// direction within that face, and searches along it. If that search fails, it forgets what it has learnt and follows
-// the gradient step itself.
-class ActiveSet final : public Algorithm {
- public:
-  ActiveSet(Objective& objective, const Settings& settings, bool takes_hessian)
-      : Algorithm(objective),
-        memory_size_(pairs_to_keep(settings, objective.problem())),
-        faces_(objective),
-        memory_(faces_.size(), memory_size_),
-        entry_steps_(faces_.size()),
-        search_(objective, faces_),
-        direction_(Buffer::uninitialised(faces_.size())) {
-    if (takes_hessian && NewtonDirection::applies_to(objective)) newton_.emplace(objective, faces_);
-  }
-
-  void start(Iterate& x) override {
-    faces_.reset();
-    memory_.clear();
-    restart(x);
-  }
-
-  void restart(Iterate& x) override {
-    search_.reset(x);
-    largest_stationarity_ = free_entries_ = 0;
-    settled_steps_ = 0;
-    if (memory_.empty()) begin_afresh(x);
-  }
-
-  void measure(Iterate& x) override {
-    Algorithm::measure(x);
-    if (x.cost == -kInfinity) return;
-    x.stationarity = faces_.identify(x, kUsualAccuracy);
-    faces_.report(x);
-    const double before = std::exchange(free_entries_, squared_norm(faces_.is_free()));
-    settled_steps_ = free_entries_ == before ? settled_steps_ + 1 : 0;
-    largest_stationarity_ = std::max(largest_stationarity_, x.stationarity);
-    has_direction_ = is_fallback_ = false;
-    const ConstSpan steps = faces_.steps();
-    x.statistics = {free_entries_,
-                    std::accumulate(steps.begin(), steps.end(), 0.0) / static_cast<double>(steps.size())};
-  }
-
-  StepResult step(Iterate& x, Iterate& next) override {
-    faces_.refer_to(x);
-    if (!advance(x, next)) {
-      if (is_fallback_) return kSearchFailed;
-      begin_afresh(x);
-      faces_.identify(x, kFallbackAccuracy);
-      is_fallback_ = true;
-      if (!advance(x, next)) return kSearchFailed;
-    }
-    if (next.cost > -kInfinity) learn(next);
-    return kMoved;
-  }
-
-  Index scratch_size() const override { return 16 * padded(manifold_.size()) + faces_.scratch_size(); }
-
- private:
-  // The first step moves x by its length scale. The gradient overstates the force where it pushes against a set.
-  void begin_afresh(const Iterate& x) {
-    memory_.clear();
-    entry_steps_.clear();
-    const double length = objective_.length_scale(x);
-    const auto set_steps = [&](double force) {
-      fill(faces_.steps(), std::isnormal(length / force) ? length / force : 1);
-    };
-    set_steps(x.gradient_norm + std::abs(x.cost - x.smooth_cost) / length);
-    if (const double stationarity = faces_.identify(x, kUsualAccuracy); stationarity > 0) set_steps(stationarity);
-    is_fresh_ = true;
-    has_direction_ = false;
-  }
-
-  bool advance(const Iterate& x, Iterate& next) {
-    if (!has_direction_) choose_direction(x);
-    has_direction_ = true;
-    return search_.search(x, direction_, next);
-  }
-
-  void choose_direction(const Iterate& x) {
-    // Holding some entries can block others. What is still blocked after this many rounds, the search stops.
-    constexpr int kMostRounds = 3;
-    const auto guess = [&](ConstSpan g, Span out) { first_guess(x, g, out); };
-    const double forcing =
-        std::clamp(std::sqrt(x.stationarity / largest_stationarity_), kTightestForcing, kLoosestForcing);
-    int round = 0;
-    do {
-      if (!(newton_ && settled_steps_ >= kStepsToSettle && !is_fresh_ &&
-            newton_->solve(x, guess, forcing, direction_))) {
-        memory_.apply(faces_, guess, faces_.residual(), direction_);
-      }
-      subtract(faces_.landing(), direction_, direction_);
-      faces_.align(direction_);
-    } while (++round < kMostRounds && faces_.hold_blocked(direction_));
-  }
-
-  // The problem's preconditioner goes between two projections onto the face.
-  void first_guess(const Iterate& x, ConstSpan g, Span out) {
-    faces_.solve(g, out);
-    if (!objective_.has_preconditioner() || is_fresh_) return;
-    Scratch scratch;
-    const Span projected = scratch.vector(faces_.size());
-    const Span tangent = scratch.vector(manifold_.size());
-    const Span image = scratch.vector(manifold_.size());
-    const ConstSpan steps = faces_.steps();
-    for (Index i = 0; i < steps.size(); ++i) projected[i] = out[i] / steps[i];
-    faces_.to_tangent(projected, tangent);
-    objective_.precondition(x, tangent, image);
-    faces_.from_tangent(image, projected);
-    for (Index i = 0; i < steps.size(); ++i) projected[i] /= steps[i];
-    faces_.solve(projected, out);
-  }
-
-  void learn(const Iterate& next) {
-    if (!faces_.has_dot_product()) {
-      faces_.transport(next, search_.chord());
-      memory_.transport([&](Span array) { faces_.transport(next, array); });
-    }
-    is_fresh_ = false;
-    const double curvature = search_.curvature();
-    if (curvature > 0 && std::isfinite(curvature)) {
-      memory_.add(search_.chord(), search_.change(), search_.smooth_curvature());
-      if (entry_steps_.learn(faces_, search_.chord(), search_.change(), curvature, next.step_size >= 1)) return;
-    }
-    scale(next.step_size, faces_.steps(), faces_.steps());
-  }
-
-  Index memory_size_;  // Checked before anything large is allocated.
-  Faces faces_;
-  FreeMemory memory_;
-  EntrySteps entry_steps_;
-  std::optional<NewtonDirection> newton_;
-  FaceSearch search_;
-  Buffer direction_;
-  double free_entries_ = 0;
-  double largest_stationarity_ = 0;
-  Index settled_steps_ = 0;
-  bool is_fresh_ = true;  // Whether nothing has been learnt.
-  // How far the step has come, in case it is interrupted and taken again.
-  bool has_direction_ = false;
-  bool is_fallback_ = false;
-};
-
-template <bool TakesHessian>
-std::unique_ptr<Algorithm> create_active_set(Objective& objective, const Settings& settings) {
-  return std::make_unique<ActiveSet>(objective, settings, TakesHessian);
-}
-
 Options active_set_options() {
   return {Option::integer("memory", kAutomatic, 1, 1000,
                           "The pairs of steps and gradient changes to keep. Automatic is 20 for a small point, falling "
@@ -200,6 +50,132 @@ std::vector<Statistic> active_set_statistics() {
 
 }  // namespace
 
+ActiveSet::ActiveSet(Objective& objective, const Settings& settings, bool takes_newton_steps)
+    : Algorithm(objective),
+      memory_size_(pairs_to_keep(settings, objective.problem())),
+      faces_(objective),
+      memory_(faces_.size(), memory_size_),
+      entry_steps_(faces_.size()),
+      search_(objective, faces_),
+      direction_(Buffer::uninitialised(faces_.size())) {
+  if (takes_newton_steps && NewtonDirection::applies_to(objective)) newton_.emplace(objective, faces_);
+}
+
+void ActiveSet::start(Iterate& x) {
+  faces_.reset();
+  memory_.clear();
+  restart(x);
+}
+
+void ActiveSet::take_over(Iterate& x, const Opening& opening) {
+  start(x);
+  fill(faces_.steps(), opening.step);
+  // Without the slack of earlier costs, the search would cut every Newton step short.
+  search_.reset(std::max(opening.first_cost, x.cost));
+  largest_stationarity_ = opening.largest_stationarity;
+  is_fresh_ = false;
+}
+
+void ActiveSet::restart(Iterate& x) {
+  search_.reset(x.cost);
+  largest_stationarity_ = free_entries_ = 0;
+  settled_steps_ = 0;
+  if (memory_.empty()) begin_afresh(x);
+}
+
+void ActiveSet::measure(Iterate& x) {
+  Algorithm::measure(x);
+  if (x.cost == -kInfinity) return;
+  x.stationarity = faces_.identify(x, kUsualAccuracy);
+  faces_.report(x);
+  const double before = std::exchange(free_entries_, squared_norm(faces_.is_free()));
+  settled_steps_ = free_entries_ == before ? settled_steps_ + 1 : 0;
+  largest_stationarity_ = std::max(largest_stationarity_, x.stationarity);
+  has_direction_ = is_fallback_ = false;
+  const ConstSpan steps = faces_.steps();
+  x.statistics = {free_entries_, std::accumulate(steps.begin(), steps.end(), 0.0) / static_cast<double>(steps.size())};
+}
+
+StepResult ActiveSet::step(Iterate& x, Iterate& next) {
+  faces_.refer_to(x);
+  if (!advance(x, next)) {
+    if (is_fallback_) return kSearchFailed;
+    begin_afresh(x);
+    faces_.identify(x, kFallbackAccuracy);
+    is_fallback_ = true;
+    if (!advance(x, next)) return kSearchFailed;
+  }
+  if (next.cost > -kInfinity) learn(next);
+  return kMoved;
+}
+
+// The first step moves x by its length scale. The gradient overstates the force where it pushes against a set.
+void ActiveSet::begin_afresh(const Iterate& x) {
+  memory_.clear();
+  entry_steps_.clear();
+  const double length = objective_.length_scale(x);
+  const auto set_steps = [&](double force) {
+    fill(faces_.steps(), std::isnormal(length / force) ? length / force : 1);
+  };
+  set_steps(x.gradient_norm + std::abs(x.cost - x.smooth_cost) / length);
+  if (const double stationarity = faces_.identify(x, kUsualAccuracy); stationarity > 0) set_steps(stationarity);
+  is_fresh_ = true;
+  has_direction_ = false;
+}
+
+bool ActiveSet::advance(const Iterate& x, Iterate& next) {
+  if (!has_direction_) choose_direction(x);
+  has_direction_ = true;
+  return search_.search(x, direction_, next);
+}
+
+void ActiveSet::choose_direction(const Iterate& x) {
+  // Holding some entries can block others. What is still blocked after this many rounds, the search stops.
+  constexpr int kMostRounds = 3;
+  const auto guess = [&](ConstSpan g, Span out) { first_guess(x, g, out); };
+  const double forcing =
+      std::clamp(std::sqrt(x.stationarity / largest_stationarity_), kTightestForcing, kLoosestForcing);
+  int round = 0;
+  do {
+    if (!(newton_ && settled_steps_ >= kStepsToSettle && !is_fresh_ && newton_->solve(x, guess, forcing, direction_))) {
+      memory_.apply(faces_, guess, faces_.residual(), direction_);
+    }
+    subtract(faces_.landing(), direction_, direction_);
+    faces_.align(direction_);
+  } while (++round < kMostRounds && faces_.hold_blocked(direction_));
+}
+
+// The problem's preconditioner goes between two projections onto the face.
+void ActiveSet::first_guess(const Iterate& x, ConstSpan g, Span out) {
+  faces_.solve(g, out);
+  if (!objective_.has_preconditioner() || is_fresh_) return;
+  Scratch scratch;
+  const Span projected = scratch.vector(faces_.size());
+  const Span tangent = scratch.vector(manifold_.size());
+  const Span image = scratch.vector(manifold_.size());
+  const ConstSpan steps = faces_.steps();
+  for (Index i = 0; i < steps.size(); ++i) projected[i] = out[i] / steps[i];
+  faces_.to_tangent(projected, tangent);
+  objective_.precondition(x, tangent, image);
+  faces_.from_tangent(image, projected);
+  for (Index i = 0; i < steps.size(); ++i) projected[i] /= steps[i];
+  faces_.solve(projected, out);
+}
+
+void ActiveSet::learn(const Iterate& next) {
+  if (!faces_.has_dot_product()) {
+    faces_.transport(next, search_.chord());
+    memory_.transport([&](Span array) { faces_.transport(next, array); });
+  }
+  is_fresh_ = false;
+  const double curvature = search_.curvature();
+  if (curvature > 0 && std::isfinite(curvature)) {
+    memory_.add(search_.chord(), search_.change(), search_.smooth_curvature());
+    if (entry_steps_.learn(faces_, search_.chord(), search_.change(), curvature, next.step_size >= 1)) return;
+  }
+  scale(next.step_size, faces_.steps(), faces_.steps());
+}
+
 AlgorithmEntry projected_lbfgs_entry() {
   return {
       .name = "projected_lbfgs",
@@ -208,21 +184,7 @@ AlgorithmEntry projected_lbfgs_entry() {
       .options = active_set_options(),
       .statistics = active_set_statistics(),
       .objection = objection_to_faces,
-      .create = create_active_set<false>,
-  };
-}
-
-AlgorithmEntry proximal_newton_entry() {
-  return {
-      .name = "proximal_newton",
-      .help =
-          "Proximal gradient steps find the zeros of an l1, group or elastic net term, and Newton or quasi-Newton "
-          "steps move the other entries.",
-      .traits = kTerms | kConstraints | kReportsProxPoint | kReportsMultiplier,
-      .options = active_set_options(),
-      .statistics = active_set_statistics(),
-      .objection = objection_to_faces,
-      .create = create_active_set<true>,
+      .create = create_algorithm<ActiveSet>,
   };
 }
 

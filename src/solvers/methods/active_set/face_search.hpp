@@ -17,8 +17,8 @@ class FaceSearch {
  public:
   FaceSearch(Objective& objective, Faces& faces);
 
-  /// Forgets the costs of earlier iterates.
-  void reset(const Iterate& x) { costs_.fill(x.cost); }
+  /// Forgets the costs of earlier iterates, but for one that is at least as high as the present one.
+  void reset(double cost) { costs_.fill(cost); }
 
   /// Searches from x, to which the faces refer. Leaves the accepted point in `next`, evaluated and with its step_size,
   /// or returns false.

@@ -8,12 +8,16 @@
 namespace rmopt {
 
 // A Riemannian Hessian has no place for the multipliers, and the edge of a ball has a curvature of its own.
+// A difference could step out of any set.
 bool NewtonDirection::applies_to(const Objective& objective) {
   const Problem& problem = objective.problem();
   const auto is_ball = [](const ConstraintEntry& entry) { return entry.set->form().kind == SetForm::Kind::kBall; };
   const auto is_bent = [](const TermEntry& entry) { return !is_euclidean_space(*entry.block.manifold); };
-  return objective.has_hessian() && std::none_of(problem.constraints.begin(), problem.constraints.end(), is_ball) &&
-         !(problem.riemannian_derivatives && std::any_of(problem.terms.begin(), problem.terms.end(), is_bent));
+  if (!objective.has_hessian()) {
+    return problem.constraints.empty() && !problem.riemannian_derivatives && problem.manifold->has(kHessian);
+  }
+  return std::ranges::none_of(problem.constraints, is_ball) &&
+         !(problem.riemannian_derivatives && std::ranges::any_of(problem.terms, is_bent));
 }
 
 // The part of the residual that is normal to the face is removed each time (Gould, Hribar and Nocedal). Otherwise it
@@ -26,7 +30,18 @@ void NewtonDirection::reduce(FreeMemory::Guess precondition, Span residual, Span
   if (objective_.has_preconditioner()) precondition(residual, out);
 }
 
+bool NewtonDirection::apply_hessian(const Iterate& x, ConstSpan v, Span out) {
+  if (objective_.has_hessian()) return objective_.hessian(lagrangian_, v, out);
+  Scratch scratch;
+  const Span product = scratch.vector(v.size());
+  if (!differences_.euclidean_hessian(x, v, product)) return false;
+  objective_.manifold().hessian(x, lagrangian_.euclidean_gradient, product, v, out);
+  return true;
+}
+
 bool NewtonDirection::solve(const Iterate& x, FreeMemory::Guess precondition, double accuracy, Span out) {
+  // Differences of a gradient that is itself rough would be mostly noise.
+  if (!objective_.has_hessian() && objective_.precision() > kEpsilon) return false;
   copy(x, lagrangian_.rewrite());
   copy(x.euclidean_gradient, lagrangian_.euclidean_gradient);
   faces_.add_force(lagrangian_.euclidean_gradient);
@@ -47,7 +62,7 @@ bool NewtonDirection::solve(const Iterate& x, FreeMemory::Guess precondition, do
   Index steps = 0;
   for (; steps < most_steps && square > target; ++steps) {
     faces_.to_tangent(conjugate, tangent);
-    if (!objective_.hessian(lagrangian_, tangent, product)) break;
+    if (!apply_hessian(x, tangent, product)) break;
     faces_.from_tangent(product, work);
     faces_.add_curvature(conjugate, work);
     const double length = square / faces_.inner(conjugate, work);

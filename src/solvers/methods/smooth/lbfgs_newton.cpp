@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "solvers/methods/smooth/entries.hpp"
+#include "solvers/steps/digit_pace.hpp"
 
 namespace rmopt {
 namespace {
@@ -19,26 +20,21 @@ class LbfgsNewton final : public Algorithm {
   void start(Iterate& x) override {
     newton_->start(x);
     lbfgs_->start(x);
-    milestone_ = x.gradient_norm;
-    steps_since_milestone_ = 0;
+    pace_.reset(x.gradient_norm);
     uses_newton_ = false;
   }
 
   void restart(Iterate& x) override { (uses_newton_ ? newton_ : lbfgs_)->restart(x); }
 
   StepResult step(Iterate& x, Iterate& next) override {
-    if (!uses_newton_ && steps_since_milestone_ >= patience_ && objective_.has_hessian()) {
+    if (!uses_newton_ && pace_.steps_on_this_digit() >= patience_ && objective_.has_hessian()) {
       newton_->restart(x);
       uses_newton_ = true;
     }
     if (uses_newton_) return newton_->step(x, next);
     const StepResult result = lbfgs_->step(x, next);
     if (result.stop != StopReason::kRunning) return result;
-    ++steps_since_milestone_;
-    if (next.gradient_norm <= milestone_ / 10) {
-      milestone_ = next.gradient_norm;
-      steps_since_milestone_ = 0;
-    }
+    pace_.record(next.gradient_norm);
     return kMoved;
   }
 
@@ -50,8 +46,7 @@ class LbfgsNewton final : public Algorithm {
   SharedPreconditioner preconditioner_;
   std::unique_ptr<Algorithm> lbfgs_;
   std::unique_ptr<Algorithm> newton_;
-  double milestone_ = 0;
-  Index steps_since_milestone_ = 0;
+  DigitPace pace_;
   bool uses_newton_ = false;
 };
 

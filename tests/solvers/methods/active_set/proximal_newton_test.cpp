@@ -119,6 +119,40 @@ TEST(ProximalNewton, FindsCompressedModes) {
   }
 }
 
+// A proximal gradient method needs over ten thousand iterations here.
+TEST(ProximalNewton, FinishesCompressedModesSuperlinearlyWithoutAHessian) {
+  const Solver solver(compressed_modes(1024, 4, make_term(rmopt_term_l1, 0.3)), "proximal_newton");
+  EXPECT_EQ(solver.set("tolerance", 1e-4).set("max_iterations", 1500).run(), RMOPT_CONVERGED) << solver.message();
+  const double coarse = solver["iterations"];
+  EXPECT_EQ(solver.set("tolerance", 1e-9).run(), RMOPT_CONVERGED) << solver.message();
+  EXPECT_LE(solver["iterations"], coarse + 30);
+  expect_stationary_with_l1(solver, 4, 0.3, 1e-9);
+}
+
+TEST(ProximalNewton, OpensWithTheStepsOfProximalGradientOnACurvedManifold) {
+  const Problem problem =
+      Problem::model(rmopt_model_sparse_pca_covariance, digits_covariance().values.data(), 64, 5, 5.0);
+  const Solver newton(problem, "proximal_newton");
+  const Solver plain(problem, "proximal_gradient");
+  for (const Solver& solver : {newton, plain}) solver.set("max_iterations", 10).run();
+  EXPECT_EQ(newton.point(), plain.point());
+  EXPECT_EQ(newton["inner_iterations"], plain["inner_iterations"]);
+  const Vector z = newton.array("prox_point");
+  EXPECT_EQ(newton["free_entries"], size_of(z) - std::count(z.begin(), z.end(), 0.0));
+}
+
+TEST(ProximalNewton, AnInterruptedRunGoesOnBitForBit) {
+  const Problem problem = compressed_modes(64, 3, make_term(rmopt_term_l1, 0.2));
+  const Solver whole(problem, "proximal_newton");
+  EXPECT_EQ(whole.set("tolerance", 1e-9).run(), RMOPT_CONVERGED);
+  const Solver broken(problem, "proximal_newton");
+  broken.set("tolerance", 1e-9);
+  for (int limit = 3; broken.set("max_evaluations", limit).run() == RMOPT_MAX_EVALUATIONS; limit += 1 + limit / 4) {
+    ASSERT_LT(limit, 100000);
+  }
+  EXPECT_EQ(broken.point(), whole.point());
+}
+
 TEST(ProximalNewton, FinishesSparsePcaSuperlinearly) {
   const Solver solver(Problem::model(rmopt_model_sparse_pca_covariance, digits_covariance().values.data(), 64, 5, 5.0),
                       "proximal_newton");
@@ -169,7 +203,7 @@ TEST(ProximalNewton, AStepDoesNotAllocate) {
     const Solver solver(compressed_modes(128, 8, term), "proximal_newton");
     ok(rmopt_solver_start(solver, nullptr, 0));
     const int64_t before = allocation_count();
-    for (int k = 0; k < 30; ++k) solver.step();
+    for (int k = 0; k < 300; ++k) solver.step();
     EXPECT_EQ(allocation_count(), before);
   }
 }
