@@ -8,6 +8,7 @@
 #include "linalg/kernels/kernel_set.hpp"
 #include "linalg/pairs.hpp"
 #include "linalg/tall.hpp"
+#include "linalg/triangular_products.hpp"
 #include "linalg/vector.hpp"
 
 namespace {
@@ -47,6 +48,25 @@ TEST(Kernels, TheEnvironmentCanForceALesserSet) {
   if (forced == "avx512" && __builtin_cpu_supports("avx512f")) expected = "avx512";
 #endif
   EXPECT_EQ(rmopt_kernel_set(), expected);
+}
+
+TEST(Kernels, TriangularProductsMatchPlainLoops) {
+  for (const int64_t n : {1, 2, 3, 4, 5, 9, 10, 11, 13, 33, 50, 128, 129, 250}) {
+    Matrix r = upper_part(gaussian(n, n, 1));
+    Matrix a = gaussian(n, n, 2);
+    Matrix symmetric = a + transposed(a);
+    Matrix out(n, n);
+    rmopt::multiply_by_triangle<double>(view(a), view(r), view(out));
+    EXPECT_TRUE(agree(out, a * r)) << n;
+    rmopt::outer_gram<double>(view(a), view(out));
+    EXPECT_TRUE(agree(out, a * transposed(a))) << n;
+    rmopt::triangular_congruence<double>(view(r), view(symmetric), view(out));
+    EXPECT_TRUE(agree(out, transposed(r) * symmetric * r)) << n;
+    const Matrix wanted = r * symmetric * transposed(r);
+    rmopt::triangular_congruence<double>(rmopt::adjoint(view(r)), view(symmetric), view(symmetric));
+    EXPECT_TRUE(agree(symmetric, wanted)) << n;
+    EXPECT_EQ(symmetric.values, transposed(symmetric).values) << n;
+  }
 }
 
 TEST(Kernels, CrossProductsMatchPlainLoops) {

@@ -7,6 +7,7 @@
 #include "linalg/factorisations/factor.hpp"
 #include "linalg/factorisations/spectrum.hpp"
 #include "linalg/tall.hpp"
+#include "linalg/triangular_products.hpp"
 #include "linalg/vector.hpp"
 #include "manifolds/point_storage.hpp"
 #include "support/constants.hpp"
@@ -49,7 +50,8 @@ bool BasicSpd<T>::prepare(MutablePoint x) const {
 template <class T>
 MatrixView<T> BasicSpd<T>::whitened(Scratch& scratch, Point x, ConstSpan array) const {
   const auto result = scratch.matrix<T>(order(), order());
-  congruence(inverse_root(x), read(array), result);
+  this->project(x, array, flat(result));
+  triangular_congruence(inverse_root(x), result, result);
   return result;
 }
 
@@ -75,9 +77,12 @@ bool BasicSpd<T>::retract(Point x, ConstSpan v, double t, MutablePoint y) const 
   if (retract_by_exp_) return follow_geodesic(x, v, t, 64, y);
   Scratch scratch;
   const auto half = scratch.matrix<T>(order(), order());
-  multiply(adjoint(inverse_root(x)), read(v), half, t);
-  combine(1, x.values, t, v, y.values);
-  multiply(adjoint(half), half, write(y.values), 0.5, 1);
+  const auto square = scratch.matrix<T>(order(), order());
+  scale(t, v, y.values);
+  multiply_by_triangle<T>(read(y.values), inverse_root(x), half);
+  outer_gram<T>(half, square);
+  combine(1, x.values, 1, y.values, y.values);
+  add_scaled(0.5, flat(square), y.values);
   return prepare(y);
 }
 
@@ -86,15 +91,15 @@ bool BasicSpd<T>::retract(Point x, ConstSpan v, double t, MutablePoint y) const 
 template <class T>
 void BasicSpd<T>::transport(Point x, Point y, ConstSpan u, Span v) const {
   Scratch scratch;
-  congruence(root(y), whitened(scratch, x, u), write(v));
+  triangular_congruence(root(y), whitened(scratch, x, u), write(v));
 }
 
 // X sym(G) X.
 template <class T>
 void BasicSpd<T>::gradient(Point x, ConstSpan euclidean, Span riemannian) const {
   this->project(x, euclidean, riemannian);
-  congruence(adjoint(root(x)), read(riemannian), write(riemannian));
-  congruence(root(x), read(riemannian), write(riemannian));
+  triangular_congruence(adjoint(root(x)), read(riemannian), write(riemannian));
+  triangular_congruence(root(x), read(riemannian), write(riemannian));
 }
 
 // X sym(H) X + sym(V sym(G) X).
@@ -104,12 +109,12 @@ void BasicSpd<T>::hessian(Point x, ConstSpan gradient, ConstSpan product, ConstS
   const auto dual = scratch.matrix<T>(order(), order());
   const auto result = write(out);
   this->project(x, gradient, flat(dual));
-  congruence(adjoint(root(x)), dual, dual);
+  triangular_congruence(adjoint(root(x)), dual, dual);
   this->project(x, product, out);
-  congruence(adjoint(root(x)), result, result);
+  triangular_congruence(adjoint(root(x)), result, result);
   multiply(whitened(scratch, x, v), dual, result, 1, 1);
   symmetrise(result);
-  congruence(root(x), result, result);
+  triangular_congruence(root(x), result, result);
 }
 
 template <class T>
@@ -121,7 +126,7 @@ void BasicSpd<T>::to_coordinates(Point x, ConstSpan v, Span coordinates) const {
 template <class T>
 void BasicSpd<T>::from_coordinates(Point x, ConstSpan coordinates, Span v) const {
   unpack(coordinates, write(v));
-  congruence(root(x), read(v), write(v));
+  triangular_congruence(root(x), read(v), write(v));
 }
 
 // R sym(G) Rᵀ.
@@ -130,7 +135,7 @@ void BasicSpd<T>::gradient_coordinates(Point x, ConstSpan euclidean, Span coordi
   Scratch scratch;
   const auto dual = scratch.matrix<T>(order(), order());
   this->project(x, euclidean, flat(dual));
-  congruence(adjoint(root(x)), dual, dual);
+  triangular_congruence(adjoint(root(x)), dual, dual);
   pack(dual, coordinates);
 }
 
@@ -167,7 +172,7 @@ auto BasicSpd<T>::whitened_log(Scratch& scratch, Point x, Point y) const -> Spec
   const bool is_near = squared_norm(flat(c)) < static_cast<double>(order()) + 1 && frobenius_norm(c, 1) < 0.25;
   if (is_near) {
     subtract(y.values, x.values, flat(c));
-    congruence(inverse_root(x), c, result.vectors);
+    triangular_congruence(inverse_root(x), c, result.vectors);
   }
   if (is_near ? diagonalise(result.vectors, result.values) : right_singular_pairs(c, result.vectors, result.values)) {
     for (double& value : result.values) value = is_near ? std::log1p(value) : 2 * std::log(value);
@@ -240,7 +245,7 @@ template <class T>
 void BasicSpd<T>::gradient_from_logs(Point x, ConstSpan sum, Span gradient) const {
   scale(-1, sum, gradient);
   symmetrise(write(gradient));
-  congruence(adjoint(inverse_root(x)), read(gradient), write(gradient));
+  triangular_congruence(adjoint(inverse_root(x)), read(gradient), write(gradient));
 }
 
 // The mean lies between the harmonic and the arithmetic one. Their midpoint shares its invariance under congruence and
