@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 import quadratic
@@ -39,3 +40,28 @@ def test_a_notebook_shows_a_result_as_a_short_table():
     table = {name.text: cell.text for name, cell in ElementTree.fromstring(result._repr_html_())}
     assert (table["message"], table["nit"]) == (result.message, "2")
     assert len(table["x"]) < 100
+
+
+@pytest.mark.parametrize(
+    ("keywords", "advice"),
+    [
+        ({"method": "L-BFGS-B"}, 'nearest here is "lbfgs"'),
+        ({"method": "SLSQP"}, 'nearest here is "augmented_lagrangian"'),
+        ({"constraint": {"type": "eq", "fun": np.sum}}, "go to constraints="),
+        ({"term": rmopt.terms.L1(), "operator": lambda x: x**2}, "rmopt.maps.Map"),
+        ({"manifold": None, "x0": np.ones(3)}, "rmopt.Euclidean"),
+        ({"manifold": rmopt.Sphere}, "Call the class"),
+        ({"fun": lambda x: x @ x + 0j}, "take its real part"),
+    ],
+)
+def test_a_usual_slip_gets_its_advice(keywords, advice):
+    with pytest.raises(rmopt.Error, match=advice):
+        rmopt.minimize(**{"fun": lambda x: x @ x, "manifold": rmopt.Euclidean(3), **keywords})
+
+
+def test_least_squares_takes_constraints_and_the_keywords_of_scipy():
+    target, plane = np.array([1.0, 2.0, 6.0]), {"type": "eq", "fun": np.sum}
+    result = rmopt.least_squares(lambda x: x - target, rmopt.Euclidean(3), jac="cs", verbose=0, constraints=plane)
+    assert result.success
+    assert result.x == pytest.approx(target - target.mean(), abs=1e-6)
+    assert result.fun == pytest.approx(result.x - target)

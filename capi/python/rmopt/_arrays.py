@@ -86,6 +86,8 @@ def scalar(value: object, name: str) -> float:
         return value
     if isinstance(value, tuple):
         raise ArgumentTypeError(f"{name} is a tuple; expected one number. To return a gradient too, pass jac=True")
+    if isinstance(value, complex):
+        raise ArgumentTypeError(f"{name} is complex ({value}); expected a real number, so take its real part")
     array = numbers(value, name)
     if array.size != 1:
         raise InvalidArgumentError(f"{name} has shape {array.shape}; expected one number")

@@ -22,11 +22,13 @@ from rmopt.errors import Error, InvalidArgumentError
 from rmopt.losses import Loss
 from rmopt.manifolds.base import Manifold
 from rmopt.maps import Map
-from rmopt.problem import Problem
+from rmopt.problem import Problem, require_manifold
 from rmopt.result import Result
 
 # SciPy's three methods are all Gauss-Newton steps in a trust region.
 _SCIPY_METHODS = ("trf", "dogbox", "lm")
+# The keywords of `minimize` that add to the problem, and so can stand beside residuals.
+_PARTS = ("term", "operator", "constraint", "constraints")
 
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -64,9 +66,8 @@ def _parse_bounds(bounds: Any) -> Any:
     return types.SimpleNamespace(lb=-math.inf if lower is None else lower, ub=math.inf if upper is None else upper)
 
 
-def _start_inside(problem: Problem, x0: Point, bounds: Any, seed: int) -> Point:
+def _start_inside(manifold: Manifold, x0: Point, bounds: Any, seed: int) -> Point:
     """The start as the solver will take it, so that the first call of `fun` serves the run too."""
-    manifold = problem.manifold
     start = manifold.random_point(seed) if x0 is None else x0
     flat = manifold._layout.flatten(start, "x0")
     if not np.isfinite(flat).all():
@@ -123,7 +124,8 @@ def least_squares(
             call for another.
         max_nfev: The option `max_evaluations`.
         options: Options of the algorithm, by name.
-        **more: More options, and `callback`, `progress` and `log`, as for `minimize`.
+        **more: More options, and `constraints`, `constraint`, `term`, `operator`, `callback`, `progress` and `log`, as
+            for `minimize`.
 
     Returns:
         A `Result` that also has SciPy's `cost`, `grad`, `optimality` and `njev`, and `covariance`. As in SciPy, its
@@ -137,10 +139,12 @@ def least_squares(
         more["max_evaluations"] = max_nfev
     bounds, loss_arguments = _parse_bounds(bounds), _residuals.loss_arguments(loss, f_scale)
     method = "auto" if method in _SCIPY_METHODS else method
+    parts = {name: more.pop(name) for name in _PARTS if name in more}
+    require_manifold(fun, manifold)
 
     while True:
-        problem = Problem(None, manifold, bounds=bounds)
-        x0 = _start_inside(problem, x0, bounds, {**(options or {}), **more}.get("seed", 0))
+        x0 = _start_inside(manifold, x0, bounds, {**(options or {}), **more}.get("seed", 0))
+        problem = Problem(None, manifold, bounds=bounds, at=x0, **parts)
         bound = Map(fun, jac, sparsity=jac_sparsity, args=args)._bind(manifold, x0, is_start=True)
         problem._handle.set(lib.problem_add_residuals, WHOLE_POINT, bound.handle(), *loss_arguments)
         problem._has_python_objective = True

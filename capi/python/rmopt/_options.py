@@ -18,6 +18,7 @@ _SCIPY_NAMES = {
     "maxfev": "max_evaluations",
     "maxfun": "max_evaluations",
     "disp": "verbosity",
+    "verbose": "verbosity",
 }
 # The keywords of SciPy and Pymanopt whose counterparts here have another name, or take something else.
 _HINTS = {
@@ -26,6 +27,7 @@ _HINTS = {
     "hess": "hessp=, the Hessian times a direction",
     "ftol": "cost_tolerance",
     "xtol": "step_tolerance",
+    "x_scale": "nothing in its place: levenberg_marquardt scales by the Jacobian itself",
     "maxcor": "memory",
     "initial_point": "x0",
     "euclidean_gradient": "jac=",
@@ -38,6 +40,23 @@ _HINTS = {
     "max_cost_evaluations": "max_evaluations",
     "log_verbosity": "keep_history or keep_iterates",
 }
+_SCIPY_METHODS = {
+    "lbfgs": ("bfgs", "l-bfgs-b"),
+    "conjugate_gradient": ("cg",),
+    "trust_region": ("newton-cg", "tnc", "trust-ncg", "trust-krylov", "trust-exact"),
+    "augmented_lagrangian": ("slsqp", "trust-constr", "cobyla", "cobyqa"),
+    "cma_es": ("nelder-mead", "powell"),
+}
+
+
+def refuse_scipy_method(method: object) -> None:
+    """Names the nearest algorithm, where the library could only list them all."""
+    for nearest, names in _SCIPY_METHODS.items():
+        if isinstance(method, str) and method.lower() in names:
+            raise UnknownNameError(
+                f'"{method}" is an algorithm of SciPy, and the nearest here is "{nearest}". Without a method, one is '
+                "picked that suits the bounds and the constraints"
+            )
 
 
 def merged(*groups: Mapping[str, Any]) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from rmopt._handle import Handle
 from rmopt._jacobians import BoundMap
 from rmopt._layout import ArrayLayout, Layout, Point
 from rmopt._library import lib
+from rmopt._objective import is_by_differences
 from rmopt._pickling import Recorded
 from rmopt.checks import Check
 from rmopt.errors import ArgumentTypeError
@@ -64,11 +65,11 @@ class Map(Recorded):
         args: object = (),
     ) -> None:
         require_callable(fun=fun)
-        if isinstance(jac, str) and jac in ("2-point", "3-point"):
+        if is_by_differences(jac):
             jac = None
         if not (jac is None or isinstance(jac, bool) or callable(jac) or is_framework(jac)):
             raise ArgumentTypeError(
-                f"jac is {jac!r:.80}; expected a function, True, a framework, or None for differences"
+                f'jac is {jac!r:.80}; expected a function, True, "autograd", "jax", "torch", or None for differences'
             )
         self._fun, self._jac, self._sparsity = fun, jac, sparsity
         self._args = args if isinstance(args, tuple) else (args,)

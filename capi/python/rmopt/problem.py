@@ -1,5 +1,6 @@
 """The description of a problem."""
 
+import inspect
 from collections.abc import Callable, Sequence
 from typing import Any, Self
 
@@ -50,7 +51,11 @@ _ONLY_EUCLIDEAN = (
 def require_manifold(fun: object, manifold: object) -> None:
     """Refuses what is not a manifold, with a hint for those who are used to another order of arguments."""
     if not isinstance(manifold, Manifold):
-        hint = "The cost comes first, then the manifold" if isinstance(fun, Manifold) else "x0 comes third"
+        hint = "x0 comes third, and rmopt.Euclidean(n) is the manifold of a problem without one"
+        if isinstance(fun, Manifold):
+            hint = "The cost comes first, then the manifold"
+        elif isinstance(manifold, type):
+            hint = "Call the class with the sizes"
         raise ArgumentTypeError(f"manifold is {manifold!r:.80}; expected one such as rmopt.Sphere(n). {hint}")
 
 
@@ -234,6 +239,8 @@ class Problem(Recorded):
             self._handle.set(lib.problem_add_mapped_term, index, instance(term, Term, "term")._build(image), function)
             self._term_layouts.append(image)
             return
+        if inspect.isroutine(operator):
+            raise ArgumentTypeError("operator is a function; expected a matrix, or rmopt.maps.Map(function, jac)")
         if not isinstance(operator, Operator):
             operator = Identity() if operator is None else Matrix(operator)
         handle, layout = operator._fit(factor._layout)
@@ -267,6 +274,11 @@ class Problem(Recorded):
     def set_constraint(self, constraint: Constraint, *, block: int | None = None) -> None:
         """Keeps the point, or one block of it, in a set. It replaces an earlier set of that block, but not bounds."""
         index, factor = self._block(block)
+        if isinstance(constraint, dict | list | tuple) or hasattr(constraint, "lb"):
+            raise ArgumentTypeError(
+                f"constraint is {constraint!r:.80}; expected one of rmopt.constraints. SciPy's forms go to "
+                "constraints= and bounds=, or to Problem.add_constraints and Problem.add_bounds"
+            )
         handle = instance(constraint, Constraint, "constraint")._build(factor._layout)
         use_geometry(self)
         self._handle.set(lib.problem_set_constraint, index, handle)

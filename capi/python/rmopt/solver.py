@@ -78,6 +78,7 @@ class Solver:
         log: Callable[[str], object] | None = None,
         **options: Any,
     ) -> None:
+        _options.refuse_scipy_method(method)
         self._handle, bound_layouts = create_solver(instance(problem, Problem, "problem"), method)
         self._method: str = lib.solver_get_algorithm(self._handle)
         self._layout = problem._layout

@@ -65,11 +65,12 @@ class Derivatives:
         def function(leaves: Leaves, *extra: Any) -> Any:
             try:
                 return fun(point(leaves), *extra, *args)
-            except (TypeError, RuntimeError) as error:
+            except (TypeError, ValueError, RuntimeError) as error:
                 if not isinstance(error, Error):
                     error.add_note(
                         f'With jac="{framework}", fun gets the arrays of {_NAMESPACES[framework]}, in double '
-                        "precision, and must use the functions of that module on them."
+                        "precision, and must use the functions of that module on them. They cannot be stored in a "
+                        "NumPy array, or multiplied by a SciPy sparse matrix."
                     )
                 raise
 
