@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "linalg/vector.hpp"
+#include "problem/sum_of_losses.hpp"
 #include "solvers/steps/quasi_newton/preconditioner.hpp"
 
 namespace rmopt {
@@ -21,6 +22,9 @@ constexpr Index kVerySlowRun = 300;
 
 void Convergence::allocate() {
   if (examination_) return;
+  if (objective_.manifold().dimension() <= kSmallDimension && LearntScaling::fits(objective_.manifold())) {
+    start_ = Buffer(objective_.manifold().size());
+  }
   schedule_.emplace(objective_.manifold());
   solver_.emplace(objective_, differences_);
   examination_.emplace(objective_, differences_, *solver_);
@@ -32,6 +36,7 @@ void Convergence::reset(const Iterate& x, Moment now) {
   solver_->reset(x);
   examination_->reset();
   schedule_->reset(x, now);
+  copy(x.values().part(0, start_.size()), start_);
   first_cost_ = x.cost;
   first_iteration_ = now.iteration;
   examined_iteration_ = -1;
@@ -61,7 +66,12 @@ Convergence::Finding Convergence::test(Iterate& x, Iterate& next, Moment now, St
   bool needs_solve = has_settled;
   if (has_settled || state != State::kMoving || objective_.problem().least_curvature > 0) {
     const Evidence evidence = evidence_without_calls(x, now.iteration, algorithm);
-    if (passes(evidence)) return evidence_ = evidence, Finding::kConverged;
+    if (passes(evidence)) {
+      const bool is_of_model = evidence.kind == Evidence::Kind::kNewtonStep && state != State::kEnding;
+      if (is_of_model && may_be_saddle(x, tolerance) && leaves_saddle(x, next, now, tolerance))
+        return Finding::kBetterPoint;
+      return evidence_ = evidence, Finding::kConverged;
+    }
     if (evidence.kind == Evidence::Kind::kNewtonStep) needs_solve = false;
   }
 
@@ -109,6 +119,39 @@ Evidence Convergence::evidence_without_calls(const Iterate& x, Index iteration, 
           decrease <= objective_.likely_cost_noise(x)};
 }
 
+// A method's own model never curves down, but its steps are repelled by a saddle unless a symmetry or a bound holds
+// them. That shows as an entry that is 0 or has never moved, or as two of one size, and only then are calls spent.
+bool Convergence::may_be_saddle(const Iterate& x, double tolerance) const {
+  // Rounding breaks a symmetry by less.
+  constexpr double kAlike = 1e-8;
+  // In squared tolerances. No saddle is worth leaving once a cost that cannot be negative has fallen so far.
+  constexpr double kExactFit = 100;
+  const bool is_exact_fit =
+      SumOfLosses::of(objective_.problem()) != nullptr && x.cost <= kExactFit * tolerance * tolerance * first_cost_;
+  if (is_exact_fit || objective_.problem().least_curvature > 0) return false;
+  const ConstSpan values = x.values();
+  const auto are_alike = [](double a, double b) { return std::abs(a - b) <= kAlike * std::abs(a); };
+  for (Index i = 0; i < start_.size(); ++i) {
+    if (values[i] == 0 || are_alike(values[i], start_[i])) return true;
+    for (Index j = 0; j < i; ++j) {
+      if (are_alike(std::abs(values[i]), std::abs(values[j]))) return true;
+    }
+  }
+  return false;
+}
+
+bool Convergence::leaves_saddle(const Iterate& x, Iterate& next, Moment now, double tolerance) {
+  solver_->observe(x);
+  return examination_->leaves_saddle({.x = x,
+                                      .next = next,
+                                      .iteration = now.iteration,
+                                      .progress = std::abs(first_cost_ - x.cost),
+                                      .budget = {now.calls, tolerance},
+                                      .is_start = false,
+                                      .may_step = false,
+                                      .may_escape = true});
+}
+
 Convergence::Finding Convergence::examine(const Iterate& x, Iterate& next, Moment now, State state,
                                           Algorithm& algorithm, double tolerance) {
   Preconditioner* const preconditioner = algorithm.preconditioner();
@@ -125,7 +168,7 @@ Convergence::Finding Convergence::examine(const Iterate& x, Iterate& next, Momen
       .budget = {now.calls, tolerance, schedule_->softness(), largest_error, may_step, !is_moving, preconditioner},
       .is_start = now.iteration == first_iteration_,
       .may_step = may_step,
-      .may_escape = state != State::kEnding && solver_->free_directions() == nullptr,
+      .may_escape = state != State::kEnding,
   });
   interruptions_ = 0;
   evidence_ = outcome.evidence;

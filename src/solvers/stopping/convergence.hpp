@@ -34,6 +34,8 @@ class Convergence {
 
  private:
   Evidence evidence_without_calls(const Iterate& x, Index iteration, Algorithm& algorithm) const;
+  bool may_be_saddle(const Iterate& x, double tolerance) const;
+  bool leaves_saddle(const Iterate& x, Iterate& next, Moment now, double tolerance);
   Finding examine(const Iterate& x, Iterate& next, Moment now, State state, Algorithm& algorithm, double tolerance);
   void learn_scaling(const Iterate& x, Iterate& probe, Moment now, Preconditioner& preconditioner);
 
@@ -43,6 +45,7 @@ class Convergence {
   std::optional<Examination> examination_;
   std::optional<TestSchedule> schedule_;
   Evidence evidence_;
+  Buffer start_;  // Of a small problem.
   double first_cost_ = 0;
   Index first_iteration_ = 0;
   Index examined_iteration_ = -1;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "linalg/vector.hpp"
+#include "solvers/stopping/weak_kinks.hpp"
 
 namespace rmopt {
 namespace {
@@ -14,6 +15,8 @@ constexpr double kStillShrinking = 0.9;
 constexpr double kLongStep = 1e-3;
 // A step that leaves more of the gradient than this has met a singular Hessian, and understates the error.
 constexpr double kNewtonContraction = 0.1;
+// A method that may raise the cost can come back to a saddle. After so many times it is left there, not converged.
+constexpr int kMostReturns = 3;
 
 }  // namespace
 
@@ -22,7 +25,10 @@ Examination::Examination(Objective& objective, Differences& differences, NewtonS
 
 Examination::Outcome Examination::examine(const Case& c) {
   const Edges& edges = solver_.edges();
-  if (c.may_escape && (edges.bring_back(c.x, c.next) || (c.may_step && edges.push_out(c.x, c.next)))) return {{}, true};
+  if (c.may_escape && solver_.free_directions() == nullptr &&
+      (edges.bring_back(c.x, c.next) || (c.may_step && edges.push_out(c.x, c.next)))) {
+    return {{}, true};
+  }
 
   Scratch scratch;
   NewtonSystem system = solver_.system_at(c.x, probe_, scratch);
@@ -37,6 +43,14 @@ Examination::Outcome Examination::examine(const Case& c) {
   return outcome;
 }
 
+bool Examination::leaves_saddle(const Case& c) {
+  Scratch scratch;
+  NewtonSystem system = solver_.system_at(c.x, probe_, scratch);
+  NewtonStep newton = solver_.solve(system, c.budget, scratch);
+  NewtonMove move(objective_, differences_, system, c.next);
+  return leaves_saddle(c, system, newton, move);
+}
+
 Examination::Outcome Examination::judge(const Case& c, NewtonSystem& system, NewtonStep& newton) {
   const double tolerance = c.budget.tolerance;
   NewtonMove move(objective_, differences_, system, c.next);
@@ -45,7 +59,10 @@ Examination::Outcome Examination::judge(const Case& c, NewtonSystem& system, New
   const bool is_short = newton.is_finished && error <= kShortStep * tolerance;
   const auto passes = [&] { return here.shows_convergence(tolerance, c.progress); };
   if (!passes()) here.gains_nothing = move.is_rounding(here.decrease, error <= tolerance || c.budget.is_last_resort);
-  if ((is_short || here.gains_nothing) && leaves_saddle(c, system, newton, move)) return {{}, true, error};
+  if ((is_short || here.gains_nothing) && leaves_saddle(c, system, newton, move)) {
+    returns_ += c.x.cost > std::exchange(escaped_to_, c.next.cost) ? 1 : 0;
+    return {{}, returns_ <= kMostReturns, error};
+  }
 
   // A step that fails the test is not wasted.
   const bool is_futile = here.gains_nothing && !(error < kStillShrinking * least_error_);
@@ -75,12 +92,20 @@ Examination::Outcome Examination::judge(const Case& c, NewtonSystem& system, New
   return {here, false, error};
 }
 
+// The Newton system has a spring for each row of a box. Where rows are nearly parallel it is far too soft, and
+// understates the distance to them all.
 Evidence Examination::weigh(const NewtonSystem& system, const NewtonStep& newton, Index iteration) const {
   const FreeDirections* free = solver_.free_directions();
+  double error = system.units().error(newton.step) + newton.hidden_error;
+  if (free != nullptr) error += system.units().error(free->gap()) + free->breach();
+  const auto is_box = [](const TermEntry& entry) { return entry.term->is_indicator(); };
+  if (newton.is_finished && std::ranges::any_of(objective_.terms(), is_box)) {
+    Scratch scratch;
+    error = std::max(error, HeldRows(objective_, system, scratch).error());
+  }
   return {newton.is_finished ? Evidence::Kind::kNewtonStep : Evidence::Kind::kNone,
           iteration,
-          system.units().error(newton.step) + newton.hidden_error +
-              (free != nullptr ? system.units().error(free->gap()) : 0),
+          error,
           newton.decrease,
           newton.decrease + (free != nullptr ? std::abs(free->excess_cost()) : 0),
           newton.decrease <= objective_.likely_cost_noise(system.point())};
@@ -127,6 +152,10 @@ Evidence Examination::left_after_step(const Case& c, const NewtonSystem& system,
 // was stationary, since a run that has moved ends at a saddle only by symmetry.
 bool Examination::leaves_saddle(const Case& c, NewtonSystem& system, NewtonStep& newton, NewtonMove& move) {
   if (!c.may_escape || !newton.is_finished) return false;
+  if (system.free_directions() != nullptr) {
+    return solver_.scaling().is_whole() &&
+           leave_saddle_among_kinks(objective_, system, newton.escape, c.budget.tolerance, move);
+  }
   if (!solver_.scaling().is_whole() && (c.is_start || (objective_.has_hessian() && !objective_.problem().is_model))) {
     look_for_escape(system, std::max(kSmallDimension, c.budget.calls / 2), newton.escape);
   }
@@ -134,8 +163,11 @@ bool Examination::leaves_saddle(const Case& c, NewtonSystem& system, NewtonStep&
 }
 
 // A method that cannot be given the step has shown nothing by being stuck, unless the step is short. And a cost whose
-// rounding is a fair part of all that the run has gained has broken down, rather than reached its floor.
+// rounding is a fair part of all that the run has gained has broken down, rather than reached its floor. No
+// rounding in f excuses a violated constraint.
 bool Examination::may_be_at_floor(const Case& c, const NewtonStep& newton, const Evidence& evidence) const {
+  const FreeDirections* free = solver_.free_directions();
+  if (free != nullptr && free->breach() > c.budget.tolerance) return false;
   if (!c.may_step)
     return (c.budget.is_last_resort || newton.is_rounding) && evidence.error <= kShortStep * c.budget.tolerance;
   return evidence.error <= kLongStep || evidence.decrease <= std::sqrt(objective_.cost_precision()) * c.progress;

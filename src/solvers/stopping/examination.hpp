@@ -34,8 +34,13 @@ class Examination {
 
   Examination(Objective& objective, Differences& differences, NewtonSolver& solver);
 
-  void reset() { least_error_ = kInfinity; }
+  void reset() {
+    least_error_ = escaped_to_ = kInfinity;
+    returns_ = 0;
+  }
   Outcome examine(const Case& c);
+  /// Only looks for negative curvature, and returns whether it has moved along it.
+  bool leaves_saddle(const Case& c);
 
   /// A step within this many tolerances is short enough for its Hessian to hold where it ends.
   static constexpr double kShortStep = 1e3;
@@ -53,6 +58,8 @@ class Examination {
   NewtonSolver& solver_;
   Iterate probe_;
   double least_error_ = kInfinity;  // Of the steps since the last that the cost could see.
+  double escaped_to_ = kInfinity;   // The cost after the last escape.
+  int returns_ = 0;                 // To a saddle above it.
 };
 
 }  // namespace rmopt

@@ -5,6 +5,7 @@
 #include "linalg/factorisations/spectrum.hpp"
 #include "linalg/vector.hpp"
 #include "solvers/steps/newton/newton_step.hpp"
+#include "solvers/steps/newton/projector_basis.hpp"
 
 namespace rmopt {
 namespace {
@@ -16,27 +17,18 @@ constexpr double kBending = 100;
 // A slope is real if it is this many times what each of so many samples of the rounding gives.
 constexpr Index kRoundingSamples = 3;
 constexpr double kBeyondSamples = 8;
-// What is left of an axis after the earlier ones is rounding if its square is below this.
-constexpr double kSpentAxis = 1e-8;
 
-// An orthonormal basis of the tangents that may move, by Cholesky's method with pivots on their projector. It keeps
-// the axes apart wherever it can, since each may have a unit of its own.
-MatrixView<double> tangent_basis(const NewtonSystem& system, Scratch& scratch) {
+// An orthonormal basis of the tangents that may move, and that are normal to the orthonormal columns of `held`.
+MatrixView<double> tangent_basis(const NewtonSystem& system, ConstMatrix<double> held, Scratch& scratch) {
   const Index n = system.size();
   const auto basis = scratch.matrix(n, system.manifold().dimension());
-  if (system.manifold().has(kOpen | kEuclideanMetric)) return set_identity(basis), basis;
+  if (held.cols == 0 && system.manifold().has(kOpen | kEuclideanMetric)) return set_identity(basis), basis;
   Scratch temporaries;
   const auto projector = temporaries.matrix(n, n);
   set_identity(projector);
   for (Index j = 0; j < n; ++j) system.project(projector.column(j));
-  for (Index k = 0; k < basis.cols; ++k) {
-    Index pivot = 0;
-    for (Index j = 1; j < n; ++j) pivot = projector(j, j) > projector(pivot, pivot) ? j : pivot;
-    if (!(projector(pivot, pivot) > kSpentAxis)) return basis.columns(0, k);
-    scale(1 / std::sqrt(projector(pivot, pivot)), projector.column(pivot), basis.column(k));
-    for (Index j = 0; j < n; ++j) add_scaled(-basis(j, k), basis.column(k), projector.column(j));
-  }
-  return basis;
+  if (held.cols > 0) multiply<double>(held, adjoint(held), projector, -1, 1);
+  return basis_of_projector(projector, basis);
 }
 
 // Turns the columns into conjugate directions of the same span, and writes their curvatures. Scaling the Hessian to a
@@ -110,13 +102,30 @@ bool measure_soft_directions_again(NewtonSystem& system, MatrixView<double> dire
   return make_conjugate(system, directions.columns(0, count), curvatures.part(0, count));
 }
 
+// Keeps d if it curves down more than any direction before it.
+void offer_escape(const NewtonSystem& system, ConstSpan d, double curvature, Escape& escape) {
+  const double length = system.units().norm(d) / system.units().length();
+  if (std::abs(curvature) <= system.least_curvature(d) || !(curvature / (length * length) < escape.curvature)) return;
+  escape.curvature = curvature / (length * length);
+  scale((system.inner(d, system.gradient()) > 0 ? -1 : 1) / length, d, escape.direction);
+}
+
 }  // namespace
 
+void find_escape(NewtonSystem& system, ConstMatrix<double> held, Escape& escape) {
+  Scratch scratch;
+  const auto directions = tangent_basis(system, held, scratch);
+  const Span curvatures = scratch.vector(directions.cols);
+  escape.curvature = 0;
+  if (!make_conjugate(system, directions, curvatures)) return;
+  if (!measure_soft_directions_again(system, directions, curvatures)) return;
+  for (Index j = 0; j < directions.cols; ++j) offer_escape(system, directions.column(j), curvatures[j], escape);
+}
+
 void solve_directly(NewtonSystem& system, Differences* differences, LearntScaling& scaling, NewtonStep& result) {
-  Escape& escape = result.escape;
   const Units& units = system.units();
   Scratch scratch;
-  const auto directions = tangent_basis(system, scratch);
+  const auto directions = tangent_basis(system, {}, scratch);
   const Span curvatures = scratch.vector(directions.cols);
   if (!make_conjugate(system, directions, curvatures)) return;
   if (!measure_soft_directions_again(system, directions, curvatures)) return;
@@ -131,10 +140,7 @@ void solve_directly(NewtonSystem& system, Differences* differences, LearntScalin
     const double least = system.least_curvature(d);
     const double length = units.norm(d) / units.length();
     const bool is_flat = std::abs(curvatures[j]) <= least;
-    if (!is_flat && curvatures[j] / (length * length) < escape.curvature) {
-      escape.curvature = curvatures[j] / (length * length);
-      scale((slope > 0 ? -1 : 1) / length, d, escape.direction);
-    }
+    offer_escape(system, d, curvatures[j], result.escape);
     // Where f is constant to rounding there is nothing to find, and nothing to scale by.
     const bool is_rounding = rounding.explains(slope, d, std::abs(curvatures[j]) <= system.doubtful_curvature(d));
     result.is_rounding = result.is_rounding && is_rounding;

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "linalg/vector.hpp"
-#include "parts/box.hpp"
+#include "solvers/steps/newton/set_faces.hpp"
 
 namespace rmopt {
 namespace {
@@ -15,9 +15,8 @@ constexpr double kLongestMove = 1e-2;
 constexpr double kSettled = 1e-3;
 constexpr int kMaxSweeps = 200;
 // Users read a constraint in its own unit, so a violation of 1 counts as at least this relative error: by default it
-// must fall to 1e-6. In a huge unit that would be lost in rounding, so it counts as at most so many times its distance.
+// must fall to 1e-6.
 constexpr double kErrorOfViolation = 1e-2;
-constexpr double kLargestBreachWeight = 1e6;
 
 // The norm of a term's balanced operator on the tangents at u, by the power method, with room for its error.
 double gain_of(const TermEntry& entry, const TermArgument& map, const RowBalance& balance, Point u) {
@@ -44,67 +43,33 @@ double gain_of(const TermEntry& entry, const TermArgument& map, const RowBalance
   return 1.1 * gain;
 }
 
-// How far the projection moves the point that the tangent v leads to, as a tangent at u. It is exactly 0 inside.
-bool displacement(const Manifold& manifold, const Constraint& set, Point u, ConstSpan v, Span out) {
-  // Added to the point, a tiny push against a bound would be lost.
-  if (const Box* box = set.form().box) {
-    for (Index i = 0; i < v.size(); ++i) {
-      out[i] = v[i] - std::clamp(v[i], box->lower(i) - u.values[i], box->upper(i) - u.values[i]);
-    }
-    return true;
-  }
+// The parts of a row's value are as large as the change that a move of each entry by its size, or by a part of the size
+// that it once had, would make in it. With random signs that takes one product, and a few guard against cancellation.
+void estimate_rounding(FreeDirections::TermPart& part, ConstSpan u, ConstSpan reach) {
+  constexpr int kProbes = 4;
+  constexpr double kOfReach = 1e-2;
+  constexpr double kRounding = 32 * kEpsilon;
   Scratch scratch;
-  const MutablePoint y = scratch_point(scratch, manifold);
-  if (!(manifold.has(kExp) ? manifold.exp(u, v, 1, y) : manifold.retract(u, v, 1, y))) return false;
-  copy(y.values, out);
-  if (!set.project(y)) return false;
-  subtract(out, y.values, out);
-  const SetForm form = set.form();
-  // On a face of a simplex or an l1 ball the nonzero entries are all moved by one amount, which v gives with all its
-  // digits.
-  if (form.kind == SetForm::Kind::kSimplex || form.kind == SetForm::Kind::kL1Ball) {
-    const double room = form.size - absolute_sum(u.values);
-    double excess = room > kMembershipTolerance * form.size ? -room : 0;
-    double count = 0;
-    for (Index i = 0; i < v.size(); ++i) {
-      const double sign = y.values[i] == 0 ? 0 : std::copysign(1.0, y.values[i]);
-      excess += sign * v[i] + (sign * u.values[i] - std::abs(u.values[i]));
-      count += std::abs(sign);
-    }
-    if (form.kind == SetForm::Kind::kL1Ball && count > 0 && !(excess > 0)) return fill(out, 0), true;
-    for (Index i = 0; i < v.size(); ++i) {
-      if (y.values[i] != 0) out[i] = (y.values[i] > 0 ? excess : -excess) / count;
-    }
-    return true;
+  const Span move = scratch.vector(u.size());
+  const Span change = scratch.vector(part.image.size());
+  Random random(0, kProbeStream);
+  for (Index i = 0; i < change.size(); ++i) part.rounding[i] = kRounding * std::abs(part.image[i]);
+  for (int probe = 0; probe < kProbes; ++probe) {
+    random.fill_normal(move);
+    for (Index j = 0; j < u.size(); ++j) move[j] *= kRounding * std::max(std::abs(u[j]), kOfReach * reach[j]);
+    part.map.apply(move, change);
+    for (Index i = 0; i < change.size(); ++i) part.rounding[i] = std::max(part.rounding[i], std::abs(change[i]));
   }
-  if (manifold.has(kLog) && !manifold.has(kFlat) && norm(out) > 0) {
-    manifold.log(u, y, out);
-    subtract(v, out, out);
-  }
-  manifold.project(u, out, out);
-  return true;
 }
 
-// The faces of a box, a simplex and a real l1 ball are flat, and are read off the projected point. A difference would
-// blur those that the gradient barely presses against. False for any other set.
-bool add_held_part_of_flat_face(const Manifold& manifold, const Constraint& set, Point u, ConstSpan argument,
-                                ConstSpan pushed, ConstSpan v, Span out) {
-  const SetForm::Kind kind = set.form().kind;
-  if (kind == SetForm::Kind::kBox) {
-    const Box& box = *set.form().box;
-    for (Index i = 0; i < v.size(); ++i) out[i] += pushed[i] != 0 || box.lower(i) == box.upper(i) ? v[i] : 0;
-    return true;
-  }
-  if (kind != SetForm::Kind::kSimplex && (kind != SetForm::Kind::kL1Ball || manifold.shape().is_complex)) return false;
-  if (kind == SetForm::Kind::kL1Ball && norm(pushed) == 0) return true;
+double violation_beyond_rounding(const Term& box, const FreeDirections::TermPart& part) {
   Scratch scratch;
-  const MutablePoint signs = scratch_point(scratch, manifold);
-  combine(1, u.values, 1, argument, signs.values);
-  if (!set.project(signs)) return false;
-  for (double& entry : signs.values) entry = entry == 0 ? 0 : std::copysign(1.0, entry);
-  const double share = dot(signs.values, v) / squared_norm(signs.values);
-  for (Index i = 0; i < v.size(); ++i) out[i] += signs.values[i] == 0 ? v[i] : share * signs.values[i];
-  return true;
+  const Span excess = scratch.vector(part.image.size());
+  box.prox(part.image, 1, excess);
+  for (Index i = 0; i < excess.size(); ++i) {
+    excess[i] = std::max(std::abs(part.image[i] - excess[i]) - part.rounding[i], 0.0);
+  }
+  return norm(excess);
 }
 
 }  // namespace
@@ -119,7 +84,9 @@ FreeDirections::FreeDirections(const Objective& objective) : objective_(objectiv
     }
     const Index size = entry.output_size();
     terms_.push_back({entry.block, objective.argument(terms_.size()).another(), RowBalance(entry), Buffer(size),
-                      Buffer(size), Buffer(size), objective.problem().terms[terms_.size()].term->as_sparse_norm()});
+                      Buffer(size), Buffer(size), objective.problem().terms[terms_.size()].term->as_sparse_norm(),
+                      Buffer(entry.term->is_indicator() ? size : 0)});
+    rows_ += size;
     is_curved |= !entry.block.manifold->has(kFlat);
     suits_tangent_prox &= !entry.map && entry.term->weak_convexity() == 0;
   }
@@ -138,20 +105,6 @@ Index FreeDirections::scratch_size() const {
   return size;
 }
 
-// The violation beyond the rounding in the values, as a distance.
-double FreeDirections::breach_of(const Term& box, const TermPart& part, double length) {
-  constexpr double kRounding = 16 * kEpsilon;
-  Scratch scratch;
-  const Span excess = scratch.vector(part.image.size());
-  box.prox(part.image, 1, excess);
-  for (Index i = 0; i < excess.size(); ++i) {
-    excess[i] = std::max(std::abs(part.image[i] - excess[i]) - kRounding * std::abs(excess[i]), 0.0);
-  }
-  const double violation = norm(excess);
-  part.balance.divide(excess);
-  return std::min(kErrorOfViolation * violation * length, kLargestBreachWeight * norm(excess) / part.gain);
-}
-
 // On a linear space one sweep is exact from any guess. Elsewhere sweeps are slow, and need a good one.
 void FreeDirections::guess_multipliers(const Iterate& x) {
   ConstSpan guess = x.multiplier;
@@ -165,10 +118,10 @@ void FreeDirections::guess_multipliers(const Iterate& x) {
     guess.empty() ? fill(part.multiplier, 0) : copy(guess.part(offset, part.multiplier.size()), part.multiplier);
     offset += part.multiplier.size();
   }
-  for (Part& part : sets_) fill(part.multiplier, 0);
+  for (SetPart& part : sets_) fill(part.multiplier, 0);
 }
 
-bool FreeDirections::identify(const Iterate& x, double step, double length, Span gradient) {
+bool FreeDirections::identify(const Iterate& x, double step, double length, const Reach& reach, Span gradient) {
   const Manifold& manifold = objective_.manifold();
   const std::vector<TermEntry>& terms = objective_.terms();
 
@@ -181,8 +134,9 @@ bool FreeDirections::identify(const Iterate& x, double step, double length, Span
     if (!part.map.evaluate(x.values(), part.image) || !part.map.linearise(x.values())) return false;
     part.balance.measure(part.map);
     part.gain = gain_of(terms[i], part.map, part.balance, part.block.of(Point(x)));
-    if (terms[i].smooth_map && terms[i].term->is_indicator()) {
-      breach_ += breach_of(*terms[i].term, part, length);
+    if (terms[i].term->is_indicator()) {
+      estimate_rounding(part, part.block.of_const(x.values()), part.block.of_const(reach.entries()));
+      breach_ = std::hypot(breach_, kErrorOfViolation * violation_beyond_rounding(*terms[i].term, part));
     }
     step = std::min(step, 0.5 / (terms[i].term->weak_convexity() * part.gain * part.gain));
     if (!x.multiplier.empty()) {
@@ -195,6 +149,7 @@ bool FreeDirections::identify(const Iterate& x, double step, double length, Span
   step_ = std::min(step, kLongestMove * length / force);
   if (!std::isfinite(step_)) step_ = 1;  // There is no force and no curvature, and any step serves.
   length_ = length;
+  force_ = force;
   guess_multipliers(x);
 
   // Each sweep starts from a fresh sum, so that the rounding of its updates does not pile up.
@@ -203,13 +158,13 @@ bool FreeDirections::identify(const Iterate& x, double step, double length, Span
     for (const TermPart& part : terms_) part.map.add_adjoint(part.multiplier, term_force_);
     terms.empty() ? fill(gradient, 0) : manifold.gradient(x, term_force_, gradient);
     add_scaled(1, x.gradient, gradient);
-    for (const Part& part : sets_) add_scaled(1, part.multiplier, part.block.of(gradient));
+    for (const SetPart& part : sets_) add_scaled(1, part.multiplier, part.block.of(gradient));
   };
   sum_forces();
   for (int sweep = 0; sweep < kMaxSweeps; ++sweep) {
     gap_ = excess_cost_ = 0;
     for (std::size_t i = 0; i < terms.size(); ++i) gap_ += update_term(x, *terms[i].term, terms_[i], gradient);
-    for (Part& part : sets_) gap_ += update_set(x, part, gradient);
+    for (SetPart& part : sets_) gap_ += update_set(x, part, gradient);
     sum_forces();
     if (!(gap_ > kSettled * step_ * manifold.norm(x, gradient) + kEpsilon * length)) break;
   }
@@ -230,7 +185,7 @@ bool FreeDirections::term_force_at(ConstSpan y, Span force) const {
 double FreeDirections::update_term(Point x, const Term& term, TermPart& part, Span gradient) {
   const Manifold& manifold = *part.block.manifold;
   const Point u = part.block.of(x);
-  const double step = step_ * part.gain * part.gain;
+  const double step = step_of(part);
   Scratch scratch;
   const Span moved = scratch.vector(manifold.size());
   const Span nearest = scratch.vector(part.image.size());
@@ -267,7 +222,7 @@ double FreeDirections::update_term(Point x, const Term& term, TermPart& part, Sp
   return gap;
 }
 
-double FreeDirections::update_set(Point x, Part& part, Span gradient) {
+double FreeDirections::update_set(Point x, SetPart& part, Span gradient) {
   const Manifold& manifold = *part.block.manifold;
   const Point u = part.block.of(x);
   const Span own = part.block.of(gradient);
@@ -293,7 +248,7 @@ void FreeDirections::held_part(Point x, ConstSpan v, Span out) const {
     const Span free = scratch.vector(entry.output_size());
     const Span pull = scratch.vector(part.block.manifold->size());
     part.map.apply(part.block.of_const(v), image);
-    entry.term->prox_derivative(part.argument, step_ * square, image, free);
+    entry.term->prox_derivative(part.argument, step_of(part), image, free);
     subtract(image, free, image);
     part.balance.divide(image);
     part.balance.divide(image);
@@ -301,7 +256,7 @@ void FreeDirections::held_part(Point x, ConstSpan v, Span out) const {
     part.block.manifold->gradient(part.block.of(x), pull, pull);
     add_scaled(1 / square, pull, part.block.of(out));
   }
-  for (const Part& part : sets_) {
+  for (const SetPart& part : sets_) {
     const Manifold& manifold = *part.block.manifold;
     const Point u = part.block.of(x);
     if (add_held_part_of_flat_face(manifold, *part.set, u, part.argument, part.displacement, part.block.of_const(v),

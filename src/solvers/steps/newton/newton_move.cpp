@@ -38,13 +38,13 @@ bool NewtonMove::is_rounding(double change, bool may_measure) {
   return change <= rounding_;
 }
 
-double NewtonMove::decrease_at(ConstSpan tangent, double t) {
-  const bool has_value = objective_.manifold().retract(x_, tangent, t, next_.rewrite()) &&
-                         keep_within_sets(objective_.problem(), next_.rewrite()) != Placement::kOutside &&
-                         objective_.evaluate(next_);
+bool NewtonMove::move_to(ConstSpan tangent, double t) {
   next_.step_size = t;
-  return has_value ? x_.cost - next_.cost : -kInfinity;
+  return objective_.manifold().retract(x_, tangent, t, next_.rewrite()) &&
+         keep_within_sets(objective_.problem(), next_.rewrite()) != Placement::kOutside;
 }
+
+double NewtonMove::decrease_there() { return objective_.evaluate(next_) ? x_.cost - next_.cost : -kInfinity; }
 
 // Rounding would leave the point a hair off the faces that hold it. Pushed beyond them, it is projected back exactly.
 void NewtonMove::press_against_sets(Span tangent) const {
@@ -114,14 +114,20 @@ bool NewtonMove::cross_plateau(ConstSpan direction) {
   return false;
 }
 
-bool NewtonMove::follow(const Escape& escape) {
+// Being off the kinks, at either end, must not account for the decrease.
+bool NewtonMove::follow(const Escape& escape, const HeldRows* rows) {
+  const FreeDirections* free = system_.free_directions();
   Scratch scratch;
   const Span tangent = scratch.vector(objective_.manifold().size());
   system_.to_tangent(escape.direction, tangent);
   for (const double t : kEscapeSteps) {
     const double wanted = kFairShare * t * t * -escape.curvature / 2;
     if (is_rounding(wanted, false)) break;
-    const double decrease = decrease_at(tangent, t);
+    if (!move_to(tangent, t)) continue;
+    // The forces there are those here, and what the curvature adds on the way.
+    const double force = free != nullptr ? free->force() + t * system_.units().length() / free->step() : 0;
+    if (rows != nullptr && !rows->restore(next_.rewrite(), kFairShare * wanted / force)) continue;
+    const double decrease = decrease_there() - (free != nullptr ? 2 * std::abs(free->excess_cost()) : 0);
     if (decrease >= wanted && !is_rounding(kFairShare * decrease, true)) return true;
   }
   return false;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "linalg/vector.hpp"
+#include "solvers/steps/newton/held_rows.hpp"
 
 namespace rmopt {
 namespace {
@@ -30,7 +31,7 @@ NewtonSolver::NewtonSolver(Objective& objective, Differences& differences)
 Index NewtonSolver::scratch_size() const {
   const Index n = padded(std::max(manifold_.size(), manifold_.coordinate_size()));
   return 32 * n + 2 * manifold_.cache_size() + (LearntScaling::fits(manifold_) ? 6 * n * n + 64 * n : 0) +
-         (free_ ? free_->scratch_size() : 0);
+         (free_ ? free_->scratch_size() + HeldRows::scratch_size(manifold_, *free_) : 0);
 }
 
 void NewtonSolver::reset(Point x) {

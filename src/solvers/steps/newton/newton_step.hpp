@@ -42,6 +42,9 @@ struct NewtonStep {
 /// Leaves its inverse in `scaling`. With `differences` it samples the rounding along those directions, if need be.
 void solve_directly(NewtonSystem& system, Differences* differences, LearntScaling& scaling, NewtonStep& result);
 
+/// Measures the Hessian likewise, on the directions normal to the orthonormal columns of `held`, for its escape alone.
+void find_escape(NewtonSystem& system, ConstMatrix<double> held, Escape& escape);
+
 using Precondition = FunctionRef<void(ConstSpan residual, Span out)>;
 
 /// How far conjugate gradients go.

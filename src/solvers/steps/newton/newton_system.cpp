@@ -81,7 +81,7 @@ NewtonSystem::NewtonSystem(Objective& objective, const Iterate& x, const Reach& 
   const Span gradient = temporaries.vector(manifold_.size());
   copy(x.gradient, gradient);
   if (free != nullptr) {
-    exists_ = free->identify(x, 1 / curvature_along_a_random_direction(), units_.length(), gradient) &&
+    exists_ = free->identify(x, 1 / curvature_along_a_random_direction(), units_.length(), reach, gradient) &&
               !edges.hide_a_pull(x, gradient);
     free_ = free;
   }

@@ -19,6 +19,8 @@ class NewtonSystem {
   bool exists() const { return exists_; }
   const Manifold& manifold() const { return manifold_; }
   const Iterate& point() const { return x_; }
+  /// Null without terms and sets.
+  FreeDirections* free_directions() const { return free_; }
   const Units& units() const { return units_; }
   Index size() const { return gradient_.size(); }
   ConstSpan gradient() const { return gradient_; }
