@@ -4,6 +4,7 @@
 #include "solvers/loop/common_options.hpp"
 #include "solvers/methods/smoothing/entries.hpp"
 #include "solvers/methods/smoothing/inner_solvers.hpp"
+#include "solvers/methods/smoothing/quadratic_first.hpp"
 #include "solvers/methods/smoothing/smoothed_problem.hpp"
 
 namespace rmopt {
@@ -13,13 +14,15 @@ namespace {
 // next has a μ this many times as large.
 constexpr double kLopsided = 10;
 constexpr double kRelaxation = 4;
+// A residual that an update leaves above this part of itself is standing still.
+constexpr double kSlowestFall = 0.99;
 
 // The method of multipliers: minimise f plus the envelopes at a fixed λ, then set λ to their multiplier. An iteration
 // is one step of the inner solver, so that a run can be tested, watched and stopped inside a subproblem.
-class AugmentedLagrangian final : public Algorithm {
+class AugmentedLagrangian final : public MultiplierMethod {
  public:
   AugmentedLagrangian(Objective& objective, const Settings& settings)
-      : Algorithm(objective),
+      : MultiplierMethod(objective),
         accuracy_(settings.real("inner_accuracy")),
         contraction_(settings.real("smoothing_contraction")),
         envelope_(objective, settings),
@@ -29,15 +32,25 @@ class AugmentedLagrangian final : public Algorithm {
     if (std::any_of(objective.terms().begin(), objective.terms().end(), is_indicator)) refuge_.emplace(manifold_);
   }
 
-  // The first μ suits the largest force, so that no part of the objective can carry the point far from its start.
   void start(Iterate& x) override {
+    inner_.reset();
+    run_ = {};
+    restart(x);
+  }
+
+  void restart(Iterate& x) override {
+    if (refuge_) refuge_->assign(x);
+    resume(x, {});
+  }
+
+  // The first μ suits the largest force, so that no part of the objective can carry the point far from its start.
+  void resume(const Iterate& x, ConstSpan multipliers) override {
     envelope_.scales().reset();
     smoothed_.measure_scales(x);
-    inner_.reset();
-    envelope_.clear_shift();
+    multipliers.empty() ? envelope_.clear_shift() : envelope_.shift_to(multipliers);
     envelope_.fit_smoothing(envelope_.scales().largest_force());
-    run_ = {};
-    if (refuge_) refuge_->assign(x);
+    run_ = {.updates = run_.updates};
+    if (refuge_ && x.violation < refuge_->violation) refuge_->assign(x);
     begin_subproblem(x);
   }
 
@@ -76,6 +89,8 @@ class AugmentedLagrangian final : public Algorithm {
     return false;
   }
 
+  bool has_ended_subproblem() const override { return stage_ == Stage::kUpdate; }
+  ConstSpan units() const override { return envelope_.scales().units(); }
   bool makes_steady_progress() const override { return objective_.terms().empty(); }
   Index scratch_size() const override {
     return envelope_.scratch_size() + 16 * padded(manifold_.size()) + padded(manifold_.cache_size());
@@ -163,7 +178,11 @@ class AugmentedLagrangian final : public Algorithm {
     if (inner_->iterations() > 0) smoothed_.measure_scales(x);
 
     // The multiplier is a difference divided by μ. Once its rounding is as large as the residual, a smaller μ harms.
-    const bool can_contract = run_.smoothing_factor * residual > 1e3 * kEpsilon;
+    // Nearly parallel rows have multipliers far above the force of f, and so bear more. Those of rows that cannot be
+    // met grow as well, but their residual stays.
+    const bool is_falling = residual < kSlowestFall * run_.residual;
+    const double leeway = is_falling ? std::max(envelope_.force_scale() / force(), 1.0) : 1;
+    const bool can_contract = run_.smoothing_factor * residual * leeway > 1e3 * kEpsilon;
     if (looks_infeasible(violation, can_contract)) {
       return {StopReason::kInfeasible,
               "no nearby point comes closer to meeting the indicator terms; check them, or try another start"};
@@ -188,7 +207,7 @@ class AugmentedLagrangian final : public Algorithm {
 
   // Several updates in a row have ended at a minimum of the violation that is not 0.
   bool looks_infeasible(const Envelope::Violation& violation, bool can_contract) {
-    const bool is_minimum = violation.relative > 1e-12 && violation.relative > 0.99 * run_.violation &&
+    const bool is_minimum = violation.relative > 1e-12 && violation.relative > kSlowestFall * run_.violation &&
                             violation.distance > (can_contract ? 1e6 : 1e2) * envelope_.scales().length();
     run_.violation = violation.relative;
     run_.infeasible_updates = is_minimum ? run_.infeasible_updates + 1 : 0;
@@ -242,11 +261,18 @@ class AugmentedLagrangian final : public Algorithm {
   std::optional<double> gradient_norm_;
 };
 
+// A user who chooses the inner solver or the first μ asks for the subproblems.
+std::unique_ptr<Algorithm> create_augmented_lagrangian(Objective& objective, const Settings& settings) {
+  auto method = std::make_unique<AugmentedLagrangian>(objective, settings);
+  if (settings.choice("inner_algorithm") != "auto" || settings.optional_real("initial_smoothing")) return method;
+  return quadratic_steps_first(objective, settings, std::move(method));
+}
+
 }  // namespace
 
 AlgorithmEntry augmented_lagrangian_entry() {
   std::vector<Statistic> statistics = Envelope::statistics();
-  statistics.push_back({"multiplier_updates", "Subproblems finished since the start."});
+  statistics.push_back({"multiplier_updates", "Subproblems finished and quadratic steps taken since the start."});
   return {
       .name = "augmented_lagrangian",
       .help =
@@ -261,7 +287,8 @@ AlgorithmEntry augmented_lagrangian_entry() {
                   {"lbfgs", "trust_region", "conjugate_gradient", "gradient_descent", "auto"},
                   "The solver of the subproblems. Each of its steps is an iteration. With \"auto\", lbfgs and "
                   "trust_region take over from each other when one fails to solve a subproblem; trust_region begins if "
-                  "the problem has a Hessian."),
+                  "the problem has a Hessian. A small problem whose terms are all boxes first gets steps of sequential "
+                  "quadratic programming, unless initial_smoothing is set."),
               Option::real("inner_accuracy", 0.5, kPositive,
                            "A subproblem is solved when its gradient is at most this times the prox residual, each "
                            "relative to its scale."),
@@ -271,7 +298,7 @@ AlgorithmEntry augmented_lagrangian_entry() {
               with_default(common_options(), "max_iterations", {.integer = 100000}),
           },
       .statistics = statistics,
-      .create = create_algorithm<AugmentedLagrangian>,
+      .create = create_augmented_lagrangian,
   };
 }
 

@@ -97,8 +97,8 @@ void Envelope::clear_shift() {
   is_current_ = false;
 }
 
-void Envelope::shift_to_multiplier() {
-  copy(multiplier_, shift_);
+void Envelope::shift_to(ConstSpan multiplier) {
+  copy(multiplier, shift_);
   is_current_ = false;
 }
 

@@ -35,7 +35,8 @@ class Envelope {
 
   void clear_shift();
   /// Sets λ to the multiplier of the last evaluation.
-  void shift_to_multiplier();
+  void shift_to_multiplier() { shift_to(multiplier_); }
+  void shift_to(ConstSpan multiplier);
 
   /// False where a map has no value or no Jacobian.
   [[nodiscard]] bool try_evaluate(ConstSpan x);
