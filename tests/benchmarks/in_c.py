@@ -37,7 +37,7 @@ def create(name, *arguments):
 
 
 class InC:
-    """Calling it solves the case `repeats` times with one new solver, and returns the point."""
+    """Calling it solves the case `repeats` times, each with a new solver, and returns the point."""
 
     def __init__(self, case, repeats=1, *, algorithm="auto", with_hessian=False):
         self.case, self.repeats, self.start = case, repeats, np.asfortranarray(case.start)
@@ -71,9 +71,8 @@ class InC:
         self.statistics = {}
 
     def __call__(self):
-        solver = create("rmopt_solver_create", self.problem, self.algorithm)
-        call("rmopt_solver_set_real", solver, b"tolerance", self.case.tolerance)
-        call("solve_repeatedly", solver, self.start, self.start.size, ctypes.c_int(self.repeats))
+        task = self.problem, self.algorithm, self.case.tolerance, self.start, self.start.size
+        solver = create("solve_repeatedly", *task, ctypes.c_int(self.repeats))
         x, value = np.empty_like(self.start), np.empty(1)
         call("rmopt_solver_get_point", solver, x, x.size)
         for name in ("evaluations", "hessian_products", "seconds", "callback_seconds"):
