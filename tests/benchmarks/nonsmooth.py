@@ -9,6 +9,7 @@ import scipy.sparse
 from sklearn.decomposition import NMF
 
 import rmopt
+from timing import interleaved
 
 METHODS = "proximal_newton", "proximal_gradient"
 DIGITS = np.loadtxt("examples/data/digits.csv", delimiter=",")[:, :64]
@@ -45,12 +46,12 @@ def sparse_pca(samples, n, p, weight):
     data -= data.mean(axis=0)
     model = rmopt.models.sparse_pca(data / np.linalg.norm(data, axis=0), p, weight)
 
-    def solve(method, tolerance):
-        return timed(lambda: rmopt.Solver(model, method, tolerance=tolerance).run())
+    def solve(method, options):
+        return lambda: rmopt.Solver(model, method, **options).run()
 
-    for tolerance in 1e-4, 1e-10:
-        runs = (describe(*solve(method, tolerance)) for method in METHODS)
-        print(f"PCA {n:5} x {p:2}, {tolerance:6.0e}", *runs, sep=" | ")
+    for stop, options in ("1e-4", {"tolerance": 1e-4}), ("1e-10", {"tolerance": 1e-10}), ("default", {}):
+        seconds, results = interleaved({method: solve(method, options) for method in METHODS}, 3, time.process_time)
+        print(f"PCA {n:5} x {p:2}, {stop:7}", *(describe(results[m], seconds[m]) for m in METHODS), sep=" | ")
 
 
 def nonnegative_factorisation(rank):
