@@ -11,8 +11,8 @@
 namespace rmopt {
 namespace {
 
-// Calls body(width, first, second) with two temporary rows. Loops over the widths of two poses, in the plane and in
-// space, are worth unrolling, so those come as constants.
+// Calls body(width, first, second) with two temporary rows. Loops over the widths of two or three nodes of three
+// coordinates, such as rotations and translations, are worth unrolling, so those come as constants.
 template <class Body>
 void with_rows_of_width(Index width, Span room, const Body& body) {
   const auto fixed = [&]<Index kWidth>(std::integral_constant<Index, kWidth> constant) {
@@ -21,7 +21,7 @@ void with_rows_of_width(Index width, Span room, const Body& body) {
     body(constant, first.data(), second.data());
   };
   if (width == 6) return fixed(std::integral_constant<Index, 6>());
-  if (width == 12) return fixed(std::integral_constant<Index, 12>());
+  if (width == 9) return fixed(std::integral_constant<Index, 9>());
   body(width, room.data(), room.data() + width);
 }
 

@@ -55,13 +55,13 @@ void substitute_columns(const Supernode& node, Index first, double* x) {
 
 }  // namespace
 
-// Columns go six or three at a time, as the coordinates of poses and points do.
+// A reciprocal need not wait for the entries before it. Columns go six or three at a time, as the coordinates of poses and points do.
 void solve_lower(BasicSpan<const Supernode> l, Span b) {
   Scratch scratch;
   double* const x = scratch.vector(b.size()).data();
   for (const Supernode& node : l) {
     if (node.width == 1) {
-      const double solved = b[node.rows[0]] /= node.values[0];
+      const double solved = b[node.rows[0]] *= 1 / node.values[0];
       for (Index i = 1; i < node.height; ++i) b[node.rows[i]] -= node.values[i] * solved;
       continue;
     }
@@ -79,6 +79,13 @@ void solve_lower_adjoint(BasicSpan<const Supernode> l, Span b) {
   double* const x = scratch.vector(b.size()).data();
   for (Index k = l.size() - 1; k >= 0; --k) {
     const Supernode& node = l[k];
+    if (node.width == 1) {
+      // The nearest rows were solved last, and so are waited for last.
+      double entry = b[node.rows[0]];
+      for (Index i = node.height - 1; i > 0; --i) entry -= node.values[i] * b[node.rows[i]];
+      b[node.rows[0]] = entry * (1 / node.values[0]);
+      continue;
+    }
     for (Index i = 0; i < node.height; ++i) x[i] = b[node.rows[i]];
     Index j = node.width;
     for (; j >= 6; j -= 6) substitute_columns<6>(node, j - 6, x);

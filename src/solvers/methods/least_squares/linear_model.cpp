@@ -45,7 +45,8 @@ void LinearModel::move_to(Point x, DifferenceOrder order) {
     entry.loss.weights(losses_.linearisation(k++).values(), row_weights_.part(first, entry.map->rows()));
     first += entry.map->rows();
   }
-  for (double& weight : row_weights_) weight = std::sqrt(weight * objective_.scale());
+  const double root = std::sqrt(objective_.scale());
+  for (double& weight : row_weights_) weight = weight == 1 ? root : std::sqrt(weight * objective_.scale());
   weigh_latest_values(residuals_);
   load(x, column_norms_);
   for (double& entry : column_norms_) entry = std::sqrt(entry);

@@ -10,6 +10,9 @@
 namespace rmopt {
 namespace {
 
+// Cutting a node this narrow saves fewer zeros than a second node costs.
+constexpr Index kWidestUncutNode = 3;
+
 // Calls body(position, row, column) for each entry of a dense or sparse Jacobian.
 template <class Body>
 void for_jacobian_entries(const Map& map, const Body& body) {
@@ -43,11 +46,14 @@ std::vector<std::int32_t> SparseJacobian::list_nodes(const TangentBasis& basis, 
   std::vector<std::int32_t> starts{0};
   sources_.reserve(point_size);
   for (const TangentBasis::Part& part : basis.parts()) {
-    const auto width = static_cast<std::int32_t>(part.is_plain ? 1 : part.block.manifold->coordinate_size());
+    const Index count = part.is_plain ? 1 : part.block.manifold->coordinate_size();
+    const TangentBasis::Cut cut = count > kWidestUncutNode ? part.cut : TangentBasis::Cut();
     for (Index i = 0; i < part.block.manifold->size(); ++i) {
-      if (width > 0 && (i == 0 || part.is_plain)) starts.push_back(starts.back() + width);
+      const Index first = i < cut.entries ? 0 : cut.coordinates;
+      const auto width = static_cast<std::int32_t>(i < cut.entries ? cut.coordinates : count - first);
+      if (width > 0 && (i == 0 || i == cut.entries || part.is_plain)) starts.push_back(starts.back() + width);
       const auto node = static_cast<std::int32_t>(starts.size()) - 2;
-      sources_.push_back({part.is_plain ? -1 : part.first_value + i * width, node, width});
+      sources_.push_back({part.is_plain ? -1 : part.first_value + i * count + first, node, width});
     }
   }
   return starts;
@@ -103,12 +109,11 @@ void SparseJacobian::load(const SumOfLosses& losses, const TangentBasis& basis, 
       const Source& source = sources[column];
       const double factor = weights[row] * entries[position];
       const double* from = source.basis_row < 0 ? &kOne : bases + source.basis_row;
-      // The widths of poses are worth unrolling.
-      if (source.width == 3)
-        return add_to_target(factor, from, std::integral_constant<Index, 3>(), values, targets[position]);
-      if (source.width == 6)
-        return add_to_target(factor, from, std::integral_constant<Index, 6>(), values, targets[position]);
-      add_to_target(factor, from, Index{source.width}, values, targets[position]);
+      const auto add = [&](auto width) { add_to_target(factor, from, width, values, targets[position]); };
+      // The widths of poses and of plain entries are worth unrolling.
+      if (source.width == 3) return add(std::integral_constant<Index, 3>());
+      if (source.width == 1) return add(std::integral_constant<Index, 1>());
+      add(Index{source.width});
     });
     targets += entries.size();
     weights += entry.map->rows();

@@ -9,7 +9,7 @@
 namespace rmopt {
 
 /// The Jacobians of all residuals, pulled back to coordinates as one sparse matrix. A curved factor is one node of it,
-/// and so is each entry of a plain one.
+/// or two if it is wide and has a cut, and so is each entry of a plain one.
 class SparseJacobian {
  public:
   /// No map may be given by products.

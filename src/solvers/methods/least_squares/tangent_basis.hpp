@@ -11,11 +11,19 @@ namespace rmopt {
 /// coordinates stand for. A Jacobian times these is the Jacobian in coordinates.
 class TangentBasis {
  public:
+  /// Where a factor falls in two, as a rigid motion does: its first coordinates move its first entries alone, and the
+  /// rest the rest. Both are 0 if it does not.
+  struct Cut {
+    Index entries = 0;
+    Index coordinates = 0;
+  };
+
   struct Part {
     Block block;  ///< With offsets in the whole point.
     /// Whether its coordinates are its array, as in a Euclidean space. Then it needs no basis.
     bool is_plain;
     Index first_value;
+    Cut cut;
   };
 
   explicit TangentBasis(const Manifold& manifold);

@@ -25,12 +25,20 @@ constexpr double kSizeOfOrigin = 1e-8;
 
 void Reach::reset(const Manifold& manifold, Point x) {
   fill(entries_, 0);
-  length_ = 0;
+  length_ = norm_ = 0;
   observe(manifold, x);
 }
 
+// The length scale of a power of small factors is costly. In the Euclidean metric it grows only with the array.
 void Reach::observe(const Manifold& manifold, Point x) {
+  // The length serves only as a rough floor.
+  constexpr double kNotableGrowth = 1.1;
   for (Index i = 0; i < entries_.size(); ++i) entries_[i] = std::max(entries_[i], std::abs(x.values[i]));
+  if (manifold.has(kEuclideanMetric) && manifold.block_count() > 1) {
+    const double size = norm(x.values);
+    if (size < kNotableGrowth * norm_) return;
+    norm_ = size;
+  }
   length_ = std::max(length_, manifold.length_scale(x));
 }
 

@@ -20,6 +20,7 @@ class Reach {
  private:
   Buffer entries_;
   double length_ = 0;
+  double norm_ = 0;  // Of the array whose length was last taken.
 };
 
 /// Whether each coordinate is an entry of the array, which can change by itself and so may have a unit of its own.
