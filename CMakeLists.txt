@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(
   rmopt
-  VERSION 1.0.0
+  VERSION 1.1.0
   DESCRIPTION "Optimisation on Riemannian manifolds"
   LANGUAGES C CXX)
 
