@@ -55,7 +55,8 @@ void substitute_columns(const Supernode& node, Index first, double* x) {
 
 }  // namespace
 
-// A reciprocal need not wait for the entries before it. Columns go six or three at a time, as the coordinates of poses and points do.
+// A reciprocal need not wait for the entries before it. Columns go six or three at a time, as the coordinates of poses
+// and points do.
 void solve_lower(BasicSpan<const Supernode> l, Span b) {
   Scratch scratch;
   double* const x = scratch.vector(b.size()).data();
