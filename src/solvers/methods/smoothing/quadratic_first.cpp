@@ -1,5 +1,7 @@
 #include "solvers/methods/smoothing/quadratic_first.hpp"
 
+#include <algorithm>
+
 #include "solvers/methods/smoothing/envelope.hpp"
 #include "solvers/methods/smoothing/quadratic_steps.hpp"
 
@@ -8,6 +10,10 @@ namespace {
 
 // Each turn that moves the point costs the fallback what it had learnt, so the last turn must be the fallback's.
 constexpr int kMostQuadraticTurns = 4;
+// The fallback has chosen its minimum once a quadratic step is this short, in length scales, or after so many
+// subproblems.
+constexpr double kChosenWithin = 1e-3;
+constexpr int kLongestOpening = 30;
 
 class QuadraticFirst final : public Algorithm {
  public:
@@ -19,20 +25,17 @@ class QuadraticFirst final : public Algorithm {
   void start(Iterate& x) override {
     fallback_->start(x);
     run_ = {};
-    run_.is_quadratic = quadratic_.start(x, fallback_->units());
+    open(x);
   }
 
   void restart(Iterate& x) override {
     fallback_->restart(x);
     run_ = {.steps = run_.steps};
-    run_.is_quadratic = quadratic_.start(x, fallback_->units());
+    open(x);
   }
 
   StepResult step(Iterate& x, Iterate& next) override {
-    if (!run_.is_quadratic && run_.wait <= 0 && run_.turns < kMostQuadraticTurns) {
-      run_.is_quadratic = quadratic_.start(x, fallback_->units());
-      if (!run_.is_quadratic) hand_over(x);
-    }
+    if (!run_.is_quadratic && run_.wait <= 0 && run_.turns < kMostQuadraticTurns) try_turn(x);
     if (run_.is_quadratic && quadratic_.step(x, next)) {
       run_.has_moved = true;
       ++run_.steps;
@@ -64,6 +67,7 @@ class QuadraticFirst final : public Algorithm {
  private:
   struct Run {
     bool is_quadratic = false;
+    int opening = 0;         // The subproblems that are left of it.
     bool has_moved = false;  // In this turn of the quadratic steps.
     int turns = 0;           // That moved, and then gave up.
     Index wait = 1;          // The subproblems until the next turn.
@@ -71,6 +75,25 @@ class QuadraticFirst final : public Algorithm {
     double steps = 0;
     double subproblems = 0;
   };
+
+  // On a curved manifold even linear rows leave many local minima, and quadratic steps make for the nearest. The soft
+  // first subproblems let the cost choose among them.
+  void open(const Iterate& x) {
+    run_.opening = manifold_.has(kFlat) ? 0 : kLongestOpening;
+    try_turn(x);
+  }
+
+  void try_turn(const Iterate& x) {
+    run_.is_quadratic = quadratic_.start(x, fallback_->units());
+    const bool is_short = run_.is_quadratic && quadratic_.step_length() <= kChosenWithin * objective_.length_scale(x);
+    run_.opening = is_short ? 0 : std::max(run_.opening - 1, 0);
+    if (run_.opening > 0) {
+      run_.is_quadratic = false;
+      run_.wait = 1;
+    } else if (!run_.is_quadratic) {
+      hand_over(x);
+    }
+  }
 
   void hand_over(const Iterate& x) {
     if (run_.has_moved) {

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "linalg/vector.hpp"
 #include "solvers/methods/smoothing/quadratic_model.hpp"
 
 namespace rmopt {
@@ -24,6 +25,7 @@ class QuadraticSteps {
 
   /// Of the last model that had a minimum.
   ConstSpan multipliers() const { return multipliers_; }
+  double step_length() const { return norm(step_); }
   /// Whether the step of that model was so short that they are about right.
   bool is_near_solution() const { return is_near_solution_; }
   /// Whether it gave up because nothing but rounding is left of the stationarity.

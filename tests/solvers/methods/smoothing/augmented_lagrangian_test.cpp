@@ -180,6 +180,22 @@ TEST(AugmentedLagrangian, ConstraintsThatAreHardToMeetAreNotCalledInfeasible) {
   EXPECT_NEAR(far.point()[1], 1000, 0.1);
 }
 
+// Their multipliers are far larger than the gradient, and only a very small μ brings them there.
+TEST(AugmentedLagrangian, NearlyParallelPlanesInALargeSpaceAreFollowedToWhereTheyMeet) {
+  constexpr double kAngle = 1e-5;
+  for (uint64_t seed = 0; seed < 8; ++seed) {
+    const Matrix directions = gaussian(2, 300, seed);
+    const Matrix a = Matrix(2, 2, {1, 1, 0, kAngle}) * directions;
+    const Vector b{0, 1};
+    const Matrix shares = solved(directions * transposed(directions), Matrix(2, 1, {0, 1 / kAngle}));
+    const Vector answer = (transposed(directions) * shares).values;
+    const Solver solver(with_term(Problem(space(300), distance_to(Vector(300))), box_between(b, b), operator_of(a)),
+                        kName);
+    solver.set("max_evaluations", 5000).run();
+    EXPECT_LT(distance(solver.point(), answer), 2e-3 * norm(answer)) << solver.message();
+  }
+}
+
 TEST(AugmentedLagrangian, ACostThatDragsThePointToTheEdgeOfASimplexDoesNotHideTheFeasiblePoints) {
   const Problem problem(Manifold(rmopt_manifold_simplex, 4), linear({1, 2, 3, 4}));
   const Solver solver(with_term(problem, box_between({1e-3}, {})), kName);
