@@ -21,8 +21,10 @@ constexpr double kCutWithoutValue = 0.3;
 constexpr double kLongestCorrection = 0.5;
 // A weight just at its multiplier would make the merit function level across its row.
 constexpr double kWeightMargin = 1.1;
-// It gives up after this many steps, and one more for each dimension, that did not halve the least stationarity.
+// It gives up after this many steps that did not halve the least stationarity. With variables in very different units,
+// BFGS takes several more for each dimension to learn the curvature.
 constexpr Index kIdleQuadraticSteps = 30;
+constexpr Index kIdleStepsPerDimension = 10;
 // A stationarity this far below the forces that balance is rounding, once so many steps have not halved it.
 constexpr double kFloorOfStationarity = 1e-11;
 constexpr Index kIdleStepsAtFloor = 3;
@@ -112,7 +114,8 @@ void QuadraticSteps::describe(Iterate& x) const {
 }
 
 bool QuadraticSteps::step(const Iterate& x, Iterate& next) {
-  if (!has_step_ || idle_steps_ > (is_at_floor_ ? kIdleStepsAtFloor : kIdleQuadraticSteps + step_.size())) return false;
+  const Index patience = is_at_floor_ ? kIdleStepsAtFloor : kIdleQuadraticSteps + kIdleStepsPerDimension * step_.size();
+  if (!has_step_ || idle_steps_ > patience) return false;
   Scratch scratch;
   const Span step = scratch.vector(step_.size());
   if (!search(x, next, step)) return false;

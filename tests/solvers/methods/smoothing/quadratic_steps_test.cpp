@@ -71,6 +71,39 @@ TEST(QuadraticSteps, FindAPlantedMinimumAndItsMultipliersInAFewCallsForEachVaria
   }
 }
 
+// In d = x / units - 1 the cost is |Rd|² / 2 - Σ d, and the row is Σ d <= 0. So d = 0 is the minimum.
+TEST(QuadraticSteps, SolveIllConditionedProblemsWhoseUnitsSpanSixDecades) {
+  constexpr int64_t kSize = 30;
+  for (uint64_t seed = 0; seed < 10; ++seed) {
+    Matrix root = gaussian(kSize, kSize, seed) + 12 * identity(kSize);
+    Vector units(kSize);
+    Matrix row(1, kSize);
+    for (int64_t i = 0; i < kSize; ++i) {
+      units[i] = std::pow(10.0, static_cast<double>(i % 7 - 3));
+      row(0, i) = 1 / units[i];
+      for (int64_t j = 0; j < kSize; ++j) root(i, j) *= std::pow(100.0, static_cast<double>(i) / kSize);
+    }
+    const Matrix hessian = transposed(root) * root;
+    const Problem problem(Manifold(rmopt_manifold_euclidean, kSize, 1), [&](const double* x, double* gradient) {
+      Matrix d(kSize, 1);
+      for (int64_t i = 0; i < kSize; ++i) d(i, 0) = x[i] / units[i] - 1;
+      const Matrix force = hessian * d;
+      double cost = 0;
+      for (int64_t i = 0; i < kSize; ++i) {
+        gradient[i] = (force(i, 0) - 1) / units[i];
+        cost += (force(i, 0) / 2 - 1) * d(i, 0);
+      }
+      return cost;
+    });
+    ok(rmopt_problem_add_term(problem, -1, box_between({}, {kSize}), operator_of(row)));
+    Vector start = gaussian(kSize, 1, seed + 100).values;
+    for (int64_t i = 0; i < kSize; ++i) start[i] *= 3 * units[i];
+    const Solver solver(problem, "auto");
+    ASSERT_EQ(solver.set("max_evaluations", 2000).start(start).run(), RMOPT_CONVERGED) << solver.message();
+    for (int64_t i = 0; i < kSize; ++i) EXPECT_NEAR(solver.point()[i] / units[i], 1, 1e-4) << seed << ", " << i;
+  }
+}
+
 TEST(QuadraticSteps, NearlyParallelAndRepeatedPlanesGiveTheirNearestPoint) {
   for (const double angle : {1e-2, 1e-3, 1e-5}) {
     for (uint64_t seed = 0; seed < 12; ++seed) {
