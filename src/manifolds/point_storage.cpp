@@ -30,7 +30,7 @@ bool fits_row_major(const Manifold& manifold, ConstSpan array) {
 void import_finite(const Manifold& manifold, std::string_view name, ConstSpan array, MutablePoint out) {
   const bool has_factors = manifold.block(0).manifold != &manifold;
   const double violation = manifold.has(kNearestPoint) ? manifold.infeasibility(array) : 0;
-  if (violation > 16 * kEpsilon) {
+  if (!(violation <= 16 * kEpsilon)) {
     if (violation <= kNear && manifold.nearest(array, out)) return;
   } else if (manifold.has(kNearestPoint) || !has_factors) {
     copy(array, out.values);

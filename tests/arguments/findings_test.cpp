@@ -32,6 +32,19 @@ TEST(Findings, AnArrayThatOverflowedIsRefusedInsteadOfGivenAsNaN) {
   EXPECT_EQ(refusal(status, RMOPT_NUMERICAL_FAILURE, "\"prox_point\" overflows"), "");
 }
 
+// X'X then holds inf - inf, at those sizes at which a kernel keeps several partial sums.
+TEST(Findings, AnArrayWhoseDistanceFromTheManifoldIsNaNIsNoPoint) {
+  for (int rows = 2; rows <= 64; rows *= 2) {
+    const Manifold manifold(rmopt_manifold_stiefel, rows, 2);
+    const Vector v(2UL * rows, 0.0);
+    Vector x(v.size(), 1e160);
+    for (int i = 0; i < rows; i += 2) x[i] = -x[i];
+    double norm = 0;
+    const rmopt_status status = rmopt_manifold_norm(manifold, x.data(), v.data(), std::ssize(x), &norm);
+    EXPECT_EQ(refusal(status, RMOPT_NOT_ON_MANIFOLD, "is not on Stiefel"), "") << rows;
+  }
+}
+
 TEST(Findings, ACostOfMinusInfinityDoesNotCarryAGradientOfNaNOut) {
   const Problem problem(Manifold(rmopt_manifold_euclidean, 1, 1), [](const double*, double* gradient) {
     gradient[0] = NAN;
