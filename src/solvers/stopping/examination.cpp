@@ -82,8 +82,12 @@ Examination::Outcome Examination::judge(const Case& c, NewtonSystem& system, New
             here.cost_error + there.decrease};
     here.gains_nothing = move.is_rounding(here.decrease, !passes());
   }
+  // At an exact fit that is not isolated, the rounding in the Hessian promises more than the whole cost. No part of
+  // such a step has lowered it, and the promise is lost in the rounding of the run's progress.
+  const bool is_empty_promise =
+      may_step && is_short && c.budget.is_last_resort && here.decrease <= objective_.cost_precision() * c.progress;
   if (here.kind == Evidence::Kind::kNewtonStep && !passes() && may_be_at_floor(c, newton, here) &&
-      move.is_rounding(here.decrease, true)) {
+      (is_empty_promise || move.is_rounding(here.decrease, true))) {
     if (c.may_step && system.units().largest_move(newton.step) > kLongStep && move.leave_plateau(newton)) {
       return {{}, true, error};
     }
