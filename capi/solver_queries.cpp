@@ -13,8 +13,8 @@ namespace {
 
 const Solver& solver_of(const rmopt_solver* handle) { return required(handle, "solver").solver; }
 
-const Option::Value& option_of(const rmopt_solver* handle, const char* option, Option::Type type) {
-  return solver_of(handle).settings().value(string_argument(option, "option"), type);
+Option::Value option_of(const rmopt_solver* handle, const char* option, Option::Type type) {
+  return solver_of(handle).option(string_argument(option, "option"), type);
 }
 
 void return_point(const Solver& solver, ConstSpan point, double* x, Index size) {

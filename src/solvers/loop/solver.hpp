@@ -65,6 +65,8 @@ class Solver {
 
   const AlgorithmEntry& entry() const { return *entry_; }
   const Settings& settings() const { return settings_; }
+  /// Under "auto", an option that would make it pick another method has that method's default.
+  Option::Value option(std::string_view name, Option::Type type) const;
   const Controls& controls() const { return controls_; }
   /// What the stopping test has shown of result().
   Evidence evidence() const { return evidence_of(result()); }

@@ -66,6 +66,11 @@ Settings& Solver::settings_with(std::string_view option) {
   return settings_;
 }
 
+Option::Value Solver::option(std::string_view name, Option::Type type) const {
+  const AlgorithmEntry* other = is_automatic_ && !settings_.has(name) ? pick_with_option(problem_, name) : nullptr;
+  return other != nullptr ? Settings(other->name, other->options).value(name, type) : settings_.value(name, type);
+}
+
 void Solver::changed(Index row) {
   controls_ = Controls(settings_);
   options_changed_ = true;

@@ -198,6 +198,14 @@ TEST(ProximalNewton, LeavesOtherTermsToTheOtherMethods) {
             "proximal_gradient");
 }
 
+TEST(ProximalNewton, UnderAutoTheOptionsOfProximalGradientCanBeRead) {
+  const Solver solver(with_l1(1, ScaledFit(kUnknowns, 0, 1).problem()), "auto");
+  int64_t momentum = 0;
+  ok(rmopt_solver_get_int(solver, "momentum", &momentum));
+  EXPECT_EQ(momentum, 1);
+  EXPECT_EQ(rmopt_solver_get_int(solver, "moment", &momentum), RMOPT_UNKNOWN_NAME);
+}
+
 TEST(ProximalNewton, AStepDoesNotAllocate) {
   for (const TermHandle& term : {make_term(rmopt_term_l1, 0.2), make_term(rmopt_term_group_rows, 0.2, 128, 8)}) {
     const Solver solver(compressed_modes(128, 8, term), "proximal_newton");
