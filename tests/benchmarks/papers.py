@@ -1,7 +1,7 @@
 """Reruns the experiments of the five papers, and writes their tables and figures into docs/papers.
 
 The cheapest cases run first, and each result is saved as it arrives. A run that is interrupted goes on from where it
-was when the command is given again. All the cases together take about two hours of one core.
+was when the command is given again. All the cases together take about three hours of one core.
 """
 
 import argparse

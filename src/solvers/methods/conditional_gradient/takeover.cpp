@@ -31,7 +31,9 @@ bool Takeover::applies_to(const Problem& problem) {
 }
 
 Takeover::Takeover(Objective& objective) {
-  const AlgorithmEntry& entry = find_algorithm("proximal_gradient");
+  const AlgorithmEntry& newton = find_algorithm("proximal_newton");
+  const AlgorithmEntry& entry =
+      newton.objection(objective.problem()).empty() ? newton : find_algorithm("proximal_gradient");
   method_ = entry.create(objective, Settings(entry.name, entry.options));
   Index size = 0;
   for (const TermEntry& term : objective.terms()) size += term.output_size();

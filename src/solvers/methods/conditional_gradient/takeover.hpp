@@ -7,7 +7,8 @@
 namespace rmopt {
 
 /// The safeguard for terms on a whole manifold. With no set, the restricted subproblem is the step of the method
-/// "proximal_gradient", and so that method takes over the run. Its momentum is what an ill-conditioned problem needs.
+/// "proximal_gradient", and so that method takes over the run, or "proximal_newton" for the terms that it takes. An
+/// ill-conditioned problem needs their momentum and curvature.
 class Takeover {
  public:
   static bool applies_to(const Problem& problem);
